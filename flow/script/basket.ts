@@ -1,8 +1,8 @@
-import type { Product } from "../../src/core/catalog.ts";
-import { chosenProductId, isIgnoredSource, orderState, productCounts } from "../../src/core/counting-rule.ts";
-import { idOfGid } from "../../src/core/ids.ts";
-import { parseJson } from "../../src/core/metafield-json.ts";
-import type { ShopSettings } from "../../src/core/metafields.ts";
+import { chosenProductId, isIgnoredSource, orderState, productCounts } from "../../src/core/shared/counting-rule.ts";
+import { idOfGid } from "../../src/core/shared/ids.ts";
+import type { ShopSettings } from "../../src/core/shared/metafields.ts";
+import type { Product } from "../../src/core/shared/product.ts";
+import { parseJson } from "../../src/support/json.ts";
 import type { FlowLine, FlowOrder, FlowProduct } from "./input.ts";
 import { Skip } from "./skip.ts";
 

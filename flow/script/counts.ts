@@ -1,4 +1,4 @@
-import type { Counts } from "../../src/core/metafields.ts";
+import type { Counts } from "../../src/core/shared/metafields.ts";
 
 /**
  * Adds 1 for each partner. Over the cap, stored counts that `mustStay` remain; the room that is left goes to this

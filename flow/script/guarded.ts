@@ -1,4 +1,4 @@
-import { COUNTED, COUNTS, LIST, type MetafieldName } from "../../src/core/metafields.ts";
+import { COUNTED, COUNTS, LIST, type MetafieldName } from "../../src/core/shared/metafields.ts";
 import { LEFT_FOR_SYNC } from "./basket.ts";
 import { countOrder, type Outcome } from "./count-order.ts";
 import { type FlowInput, metafieldOf } from "./input.ts";

@@ -1,5 +1,5 @@
 // What the query in flow/workflow/input-query.ts gives the script.
-import type { MetafieldName } from "../../src/core/metafields.ts";
+import type { MetafieldName } from "../../src/core/shared/metafields.ts";
 
 /** A metafield read through an alias. Flow may have parsed its value. */
 type Aliased = { value: unknown } | null;

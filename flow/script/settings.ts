@@ -1,6 +1,6 @@
-import { isPlainObject, parseJson } from "../../src/core/metafield-json.ts";
-import { CAPS, METAFIELD_VERSION, type ShopSettings } from "../../src/core/metafields.ts";
-import { noRules } from "../../src/core/rules.ts";
+import { CAPS, METAFIELD_VERSION, type ShopSettings } from "../../src/core/shared/metafields.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
+import { isPlainObject, parseJson } from "../../src/support/json.ts";
 import { isBlank } from "./input.ts";
 import { Skip } from "./skip.ts";
 

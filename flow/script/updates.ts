@@ -1,7 +1,7 @@
-import { countsJson, listJson, parseCounts, parseList, parseModel } from "../../src/core/metafield-json.ts";
-import { COUNTS, LIST, MODEL, type ProductValues, type ShopSettings } from "../../src/core/metafields.ts";
-import { canBeListed } from "../../src/core/rules.ts";
-import { rankList } from "../../src/core/score.ts";
+import { countsJson, listJson, parseCounts, parseList, parseModel } from "../../src/core/shared/metafield-json.ts";
+import { COUNTS, LIST, MODEL, type ProductValues, type ShopSettings } from "../../src/core/shared/metafields.ts";
+import { canBeListed } from "../../src/core/shared/rules.ts";
+import { rankList } from "../../src/core/shared/score.ts";
 import type { BasketProduct } from "./basket.ts";
 import { addOrder } from "./counts.ts";
 import { type FlowProduct, isBlank, metafieldOf } from "./input.ts";

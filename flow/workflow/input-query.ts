@@ -1,4 +1,4 @@
-import { COUNTED, COUNTS, type MetafieldName, SETTINGS } from "../../src/core/metafields.ts";
+import { COUNTED, COUNTS, type MetafieldName, SETTINGS } from "../../src/core/shared/metafields.ts";
 
 /** Flow's queries take no arguments, so a single metafield is read through a name that the workflow declares. */
 export interface Alias {

@@ -1,5 +1,5 @@
 // Flow's tasks, spelt as in its exported files.
-import type { MetafieldName } from "../../src/core/metafields.ts";
+import type { MetafieldName } from "../../src/core/shared/metafields.ts";
 import { stableUuid } from "./stable-uuid.ts";
 
 export interface Step {

@@ -1,4 +1,4 @@
-import { COUNTED, COUNTS, LIST } from "../../src/core/metafields.ts";
+import { COUNTED, COUNTS, LIST } from "../../src/core/shared/metafields.ts";
 import { BASIC_QUERY, GUARDED_QUERY, type InputQuery } from "./input-query.ts";
 import { metafieldsSet, onlyIf, type Step, updateEachProduct, updateOrderMetafield } from "./steps.ts";
 

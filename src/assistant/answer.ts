@@ -1,7 +1,7 @@
-import type { Product } from "../core/catalog.ts";
-import type { Progress } from "../core/progress.ts";
-import { plural } from "../core/wording.ts";
-import { CallFailure, malformedReply } from "../similarity/endpoint.ts";
+import type { Product } from "../core/shared/product.ts";
+import { CallFailure, malformedReply } from "../openai/endpoint.ts";
+import type { Progress } from "../support/progress.ts";
+import { plural } from "../support/wording.ts";
 import { CitationFilter } from "./citation-filter.ts";
 import { streamedText } from "./model-call.ts";
 import { ModelChain } from "./model-chain.ts";

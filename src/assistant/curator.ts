@@ -1,7 +1,7 @@
-import type { Catalog } from "../core/catalog.ts";
-import type { Progress } from "../core/progress.ts";
-import { formatNumber, plural } from "../core/wording.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
 import type { ProductVectors } from "../similarity/product-vectors.ts";
+import type { Progress } from "../support/progress.ts";
+import { formatNumber, plural } from "../support/wording.ts";
 import { candidatePicker } from "./candidates.ts";
 import { completeText } from "./model-call.ts";
 import { CapReached, type ModelChain } from "./model-chain.ts";

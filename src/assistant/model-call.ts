@@ -9,7 +9,7 @@ import {
   streamText,
   wrapLanguageModel,
 } from "ai";
-import { type CallFailure, httpFailure, malformedReply, networkFailure } from "../similarity/endpoint.ts";
+import { type CallFailure, httpFailure, malformedReply, networkFailure } from "../openai/endpoint.ts";
 import type { ModelSettings } from "./model-settings.ts";
 import type { Prompt } from "./prompt.ts";
 

@@ -1,6 +1,6 @@
-import { UserError } from "../core/errors.ts";
-import type { Progress } from "../core/progress.ts";
-import { CallFailure, withRetries } from "../similarity/endpoint.ts";
+import { CallFailure, withRetries } from "../openai/endpoint.ts";
+import { UserError } from "../support/errors.ts";
+import type { Progress } from "../support/progress.ts";
 import type { ModelSettings } from "./model-settings.ts";
 
 const ATTEMPTS = 3;

@@ -1,5 +1,5 @@
-import { UserError } from "../core/errors.ts";
-import { type Endpoint, endpointFrom } from "../similarity/endpoint.ts";
+import { type Endpoint, endpointFrom } from "../openai/endpoint.ts";
+import { UserError } from "../support/errors.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 120;
 const LONGEST_TIMEOUT_SECONDS = 3600;

@@ -1,6 +1,6 @@
-import type { Product } from "../core/catalog.ts";
-import { parseJson } from "../core/metafield-json.ts";
+import type { Product } from "../core/shared/product.ts";
 import { plainText, shorten } from "../similarity/plain-text.ts";
+import { parseJson } from "../support/json.ts";
 
 const NAME_LENGTH = 200;
 const CHARACTERS_PER_TOKEN = 3.5;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { compareIds } from "../core/ids.ts";
-import { malformedReply } from "../similarity/endpoint.ts";
+import { compareIds } from "../core/shared/ids.ts";
+import { malformedReply } from "../openai/endpoint.ts";
 import { shorten } from "../similarity/plain-text.ts";
 import { DATA_WARNING, jsonIn, type ProductCard, type Prompt, rulesText } from "./prompt.ts";
 

@@ -1,8 +1,8 @@
 import { appendFile, mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { parseJson } from "../core/metafield-json.ts";
-import type { Progress } from "../core/progress.ts";
 import { fingerprint } from "../similarity/cache-file.ts";
+import { parseJson } from "../support/json.ts";
+import type { Progress } from "../support/progress.ts";
 import type { Prompt } from "./prompt.ts";
 
 /** Raise it with any change to what is stored for a prompt. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Product } from "../core/catalog.ts";
-import { ruleWord } from "../core/rules.ts";
-import { malformedReply } from "../similarity/endpoint.ts";
+import type { Product } from "../core/shared/product.ts";
+import { ruleWord } from "../core/shared/rules.ts";
+import { malformedReply } from "../openai/endpoint.ts";
 import { cardOf, DATA_WARNING, jsonIn, type Prompt, rulesText } from "./prompt.ts";
 
 /** More would not fit one prompt and its reply. The products of smaller types are treated as having none. */

@@ -1,4 +1,4 @@
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 const FULL: [string, string] = ["the disk is full", "Free some space and run the command again. Nothing is lost."];
 const DENIED: [string, string] = ["permission was denied", "Check who owns it, or choose another place."];

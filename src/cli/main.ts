@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { UsageError, UserError } from "../core/errors.ts";
 import { loadEnvFile } from "../storage/env-file.ts";
+import { UsageError, UserError } from "../support/errors.ts";
 import { backfillCommand } from "./commands/backfill.ts";
 import { curateCommand } from "./commands/curate.ts";
 import { demoCommand } from "./commands/demo.ts";
@@ -15,7 +15,7 @@ import { suggestCommand } from "./commands/suggest.ts";
 import { syncCommand } from "./commands/sync.ts";
 import { themeCommand } from "./commands/theme.ts";
 import { explainFileError } from "./file-errors.ts";
-import { Output } from "./output.ts";
+import { Output } from "./print/output.ts";
 
 const COMMANDS: Record<string, ((out: Output) => Command)[]> = {
   "Set up:": [demoCommand, backfillCommand, themeCommand, flowCommand],

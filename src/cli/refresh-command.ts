@@ -1,8 +1,8 @@
-import type { RefreshOptions } from "../jobs/refresh.ts";
-import type { RunSummary } from "../jobs/summary.ts";
+import type { RefreshOptions } from "../pipeline/refresh.ts";
+import type { RunSummary } from "../pipeline/summary.ts";
 import { loadSettings } from "../storage/settings-file.ts";
-import type { Output } from "./output.ts";
-import { describeRun } from "./run-summary.ts";
+import type { Output } from "./print/output.ts";
+import { describeRun } from "./print/run-summary.ts";
 
 /** The flags that `backfill` and `sync` share. */
 export interface RefreshFlags {

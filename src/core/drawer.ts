@@ -1,9 +1,10 @@
 // What the drawer shows for a cart. The Liquid snippet must give the same answer from the same values.
-import { type Catalog, type Product, productById } from "./catalog.ts";
-import { compareIds } from "./ids.ts";
-import type { ProductValues, PublishedValues } from "./metafields.ts";
-import { canBeShown } from "./rules.ts";
-import { scorerOf } from "./score.ts";
+import { type Catalog, productById } from "./catalog/catalog.ts";
+import { compareIds } from "./shared/ids.ts";
+import type { ProductValues, PublishedValues } from "./shared/metafields.ts";
+import type { Product } from "./shared/product.ts";
+import { canBeShown } from "./shared/rules.ts";
+import { scorerOf } from "./shared/score.ts";
 
 /** The drawer renders with every page, so only this many of the cart's products are scored. */
 export const MOST_CART_PRODUCTS = 20;

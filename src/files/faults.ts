@@ -1,6 +1,6 @@
 // The messages that several readers share. None quotes a cell: rows hold customers' details.
-import { UserError } from "../core/errors.ts";
-import { formatNumber } from "../core/wording.ts";
+import { UserError } from "../support/errors.ts";
+import { formatNumber } from "../support/wording.ts";
 import { LARGEST_IN_MEMORY, LONGEST_ROW, MOST_COLUMNS, megabytes } from "./limits.ts";
 
 export const EXPORT_AGAIN = "Export it again, and pass the file as it comes, without saving it from a spreadsheet.";

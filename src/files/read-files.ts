@@ -1,7 +1,7 @@
-import type { Catalog } from "../core/catalog.ts";
-import { UserError } from "../core/errors.ts";
-import { type History, HistoryBuilder, type LineTally } from "../core/history.ts";
-import type { Progress } from "../core/progress.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import { type History, HistoryBuilder, type LineTally } from "../core/orders/history.ts";
+import { UserError } from "../support/errors.ts";
+import type { Progress } from "../support/progress.ts";
 import { type MatchOptions, matchItems } from "./matching/match-items.ts";
 import { listUnmatched, type UnmatchedName } from "./matching/unmatched.ts";
 import { Items } from "./orders/items.ts";

@@ -1,12 +1,18 @@
-import { UserError } from "../core/errors.ts";
-import { HistoryBuilder } from "../core/history.ts";
+import { HistoryBuilder } from "../core/orders/history.ts";
+import { newestOrder } from "../pipeline/fit.ts";
+import type { Target } from "../pipeline/publish.ts";
+import {
+  completeRefresh,
+  describeOutcome,
+  prepareRefresh,
+  type Reading,
+  type RefreshOptions,
+} from "../pipeline/refresh.ts";
+import { withFolder } from "../pipeline/run.ts";
+import { RunRecord } from "../pipeline/run-record.ts";
+import type { RunSummary } from "../pipeline/summary.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
-import { newestOrder } from "./learn.ts";
-import type { Target } from "./publish.ts";
-import { completeRefresh, describeOutcome, prepareRefresh, type Reading, type RefreshOptions } from "./refresh.ts";
-import { withFolder } from "./run.ts";
-import { RunRecord } from "./run-record.ts";
-import type { RunSummary } from "./summary.ts";
+import { UserError } from "../support/errors.ts";
 
 export interface InputFiles {
   orders: string[];
@@ -33,7 +39,7 @@ export function backfill(options: BackfillOptions): Promise<RunSummary> {
 }
 
 async function readStore(held: SnapshotInfo | undefined, options: BackfillOptions): Promise<Reading> {
-  const { openStore, readWholeStore } = await import("./read-store.ts");
+  const { openStore, readWholeStore } = await import("../pipeline/read-store.ts");
   return readWholeStore(await openStore(options, held, ["read_orders"]), options.since, options);
 }
 
@@ -66,7 +72,7 @@ async function readFiles(
 }
 
 async function readTarget(held: SnapshotInfo | undefined, options: BackfillOptions): Promise<Target> {
-  const { openStore } = await import("./read-store.ts");
+  const { openStore } = await import("../pipeline/read-store.ts");
   const { addVariants, readCatalog } = await import("../shopify/read-catalog.ts");
   const store = await openStore(options, held);
   const { catalog, live } = await readCatalog(store, options.progress);

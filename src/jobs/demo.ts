@@ -1,15 +1,15 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import { productById } from "../core/catalog.ts";
-import { UserError } from "../core/errors.ts";
-import type { Progress } from "../core/progress.ts";
-import { defaultSettings } from "../core/settings.ts";
+import { productById } from "../core/catalog/catalog.ts";
+import { defaultSettings } from "../core/catalog/settings.ts";
+import { type ExplainedSuggestion, explainSuggestions } from "../core/reasons.ts";
 import { isSampleCatalog, writeSampleShop } from "../demo/sample-shop.ts";
+import type { RunSummary } from "../pipeline/summary.ts";
 import { findSnapshot, openSnapshot } from "../storage/snapshot.ts";
+import { UserError } from "../support/errors.ts";
+import type { Progress } from "../support/progress.ts";
 import { backfill } from "./backfill.ts";
 import { type WrittenReport, writeReport } from "./report.ts";
-import { type ExplainedSuggestion, explainSuggestions } from "./suggest.ts";
-import type { RunSummary } from "./summary.ts";
 
 const EXPORTS_FOLDER = "sample-shop";
 const SAMPLE_CART = ["ceramic-dripper", "matcha"];

@@ -1,10 +1,10 @@
-import { selectBaskets } from "../core/baskets.ts";
+import type { Settings } from "../core/catalog/settings.ts";
 import { type Evaluation, evaluate } from "../core/evaluation/evaluation.ts";
-import type { Progress } from "../core/progress.ts";
-import { noRules } from "../core/rules.ts";
-import type { Settings } from "../core/settings.ts";
+import { selectBaskets } from "../core/orders/baskets.ts";
+import { noRules } from "../core/shared/rules.ts";
+import { modelInput } from "../pipeline/model-input.ts";
 import type { Snapshot } from "../storage/snapshot.ts";
-import { modelInput } from "./model-input.ts";
+import type { Progress } from "../support/progress.ts";
 
 export interface EvaluateOptions {
   snapshot: Snapshot;

@@ -3,7 +3,7 @@ import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeFile } from "atomically";
 import { SIGNATURE } from "../../flow/signature.ts";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 const BUILT = fileURLToPath(new URL("../../flow/built", import.meta.url));
 const GUIDE = fileURLToPath(new URL("../../docs/flow.md", import.meta.url));

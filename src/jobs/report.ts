@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { selectBaskets } from "../core/baskets.ts";
-import type { Product } from "../core/catalog.ts";
 import type { Evaluation } from "../core/evaluation/evaluation.ts";
+import { selectBaskets } from "../core/orders/baskets.ts";
+import { explainSuggestions } from "../core/reasons.ts";
+import type { Product } from "../core/shared/product.ts";
 import { reportPage } from "../report/page.ts";
 import type { ReasonedSuggestion } from "../report/report.ts";
 import { checkReportPath, saveReport } from "../report/report-file.ts";
 import { type EvaluateOptions, evaluateSnapshot } from "./evaluate.ts";
-import { explainSuggestions } from "./suggest.ts";
 
 export interface ReportOptions extends EvaluateOptions {
   /** By default, report.html in the data folder. */

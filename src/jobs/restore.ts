@@ -1,16 +1,16 @@
-import { UserError } from "../core/errors.ts";
 import type { Change } from "../core/publishing/live-values.ts";
 import { planRestore } from "../core/publishing/originals.ts";
-import { plural } from "../core/wording.ts";
+import { type Target, warnOfRefusals } from "../pipeline/publish.ts";
+import { openStore } from "../pipeline/read-store.ts";
+import { type RunOptions, requireConsent } from "../pipeline/run.ts";
+import { RunRecord } from "../pipeline/run-record.ts";
 import { MetafieldWriter } from "../shopify/metafield-writer.ts";
 import { readCatalog } from "../shopify/read-catalog.ts";
 import { readBackup, retireBackup } from "../storage/backup-file.ts";
 import { withLock } from "../storage/lock.ts";
 import { readManifest, writeManifest } from "../storage/manifest.ts";
-import { type Target, warnOfRefusals } from "./publish.ts";
-import { openStore } from "./read-store.ts";
-import { type RunOptions, requireConsent } from "./run.ts";
-import { RunRecord } from "./run-record.ts";
+import { UserError } from "../support/errors.ts";
+import { plural } from "../support/wording.ts";
 
 /** What `restore --json` prints. In a dry run, the numbers are what would happen. */
 export interface RestoreSummary {

@@ -1,11 +1,12 @@
 import { join } from "node:path";
-import type { Catalog, Product } from "../core/catalog.ts";
-import { findProduct } from "../core/find-product.ts";
-import type { Progress } from "../core/progress.ts";
-import { isNamedIn, ruleWord } from "../core/rules.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import { findProduct } from "../core/catalog/find-product.ts";
+import type { Product } from "../core/shared/product.ts";
+import { isNamedIn, ruleWord } from "../core/shared/rules.ts";
 import { searchCatalog } from "../similarity/search.ts";
 import { loadSettings } from "../storage/settings-file.ts";
 import { openSnapshot } from "../storage/snapshot.ts";
+import type { Progress } from "../support/progress.ts";
 
 /** A product must fit every filter that is given, and any one value of each. */
 export interface SearchFilters {

@@ -1,62 +1,62 @@
-import type { Catalog } from "../core/catalog.ts";
-import { productById } from "../core/catalog.ts";
-import { type Suggestion, suggestForCart } from "../core/drawer.ts";
-import type { PublishedValues } from "../core/metafields.ts";
-import { scorerOf } from "../core/score.ts";
-import { plural } from "../core/wording.ts";
+import { type Catalog, productById } from "../core/catalog/catalog.ts";
+import { findProduct } from "../core/catalog/find-product.ts";
+import { type ExplainedSuggestion, explainSuggestions } from "../core/reasons.ts";
+import type { PublishedValues } from "../core/shared/metafields.ts";
+import { readCarts } from "../storage/carts-file.ts";
+import { loadSettings } from "../storage/settings-file.ts";
+import { openSnapshot } from "../storage/snapshot.ts";
+import type { Progress } from "../support/progress.ts";
 
-/** One entry of `suggest --json`. */
-export interface ExplainedSuggestion {
-  id: string;
-  title: string;
-  score: number;
-  source: Suggestion["source"] | "upsell";
-  reason: string;
+export interface SuggestRequest {
+  /** One cart, as typed. */
+  products: string[];
+  cartsFile?: string;
+  limit: number;
+  kind: "together" | "upsell";
+  dataFolder: string;
+  settingsFile?: string;
+  progress: Progress;
 }
 
-/** What the drawer shows for this cart, each with its reason. */
-export function explainSuggestions(
-  cart: string[],
-  catalog: Catalog,
-  published: PublishedValues,
-  limit: number,
-): ExplainedSuggestion[] {
-  return suggestForCart(cart, catalog, published, limit).map((suggestion) => {
-    const { product, score, source } = suggestion;
-    return {
-      id: product.id,
-      title: product.title,
-      score,
-      source,
-      reason: reasonFor(suggestion, cart, catalog, published),
-    };
-  });
+interface Answer {
+  /** Of the products in the cart. */
+  titles: string[];
+  suggestions: ExplainedSuggestion[];
 }
 
-function reasonFor(
-  { product, source }: Suggestion,
-  cart: string[],
+type Suggester = (cart: string[]) => ExplainedSuggestion[];
+
+export async function* suggestForCarts(request: SuggestRequest): AsyncGenerator<Answer> {
+  const snapshot = await openSnapshot(request.dataFolder);
+  const [catalog, published] = await Promise.all([snapshot.catalog(), snapshot.published()]);
+  const carts = request.cartsFile
+    ? await readCarts(request.cartsFile)
+    : [request.products.map((typed) => findProduct(catalog, typed).id)];
+  const suggest: Suggester =
+    request.kind === "upsell"
+      ? await upsellSuggester(catalog, published, request)
+      : (cart) => explainSuggestions(cart, catalog, published, request.limit);
+  for (const cart of carts) {
+    yield { titles: cart.map((id) => productById(catalog, id)?.title ?? id), suggestions: suggest(cart) };
+  }
+}
+
+async function upsellSuggester(
   catalog: Catalog,
   published: PublishedValues,
-): string {
-  if (source === "best_sellers") return "a best seller";
-  const ties = cart.flatMap((id) => {
-    const values = published.products.get(id);
-    if (!values) return [];
-    const orders = values.counts.get(product.id) ?? 0;
-    const isTied = {
-      pinned: values.model?.pinned?.includes(product.id),
-      merchant_pick: values.complementary?.includes(product.id),
-      orders: orders > 0,
-      similar_products: true,
-    }[source];
-    return isTied ? [{ title: productById(catalog, id)?.title, orders, score: scorerOf(values)(product.id) }] : [];
-  });
-  const { title, orders } = ties.reduce((best, tie) => (tie.score > best.score ? tie : best));
-  return {
-    pinned: `pinned for ${title}`,
-    merchant_pick: `your Search & Discovery pick for ${title}`,
-    orders: `bought with ${title} in ${plural(orders, "order")}`,
-    similar_products: `likely to go with ${title}, though not yet bought with it`,
-  }[source];
+  request: SuggestRequest,
+): Promise<Suggester> {
+  const { dataFolder, progress, limit } = request;
+  const { findUpsells } = await import("../similarity/find-upsells.ts");
+  const settings = await loadSettings(request.settingsFile);
+  const upsellsOf = await findUpsells({ catalog, rules: published.settings, settings, dataFolder, progress });
+  return (cart) => {
+    const taken = new Set([...cart, ...cart.flatMap((id) => published.products.get(id)?.model?.blocked ?? [])]);
+    const upsells = cart.filter((id) => catalog.positions.has(id)).flatMap(upsellsOf);
+    if (cart.length > 1) upsells.sort((a, b) => b.score - a.score);
+    return upsells
+      .filter(({ product }) => !taken.has(product.id) && taken.add(product.id))
+      .slice(0, limit)
+      .map(({ product: { id, title }, score, reason }) => ({ id, title, score, source: "upsell", reason }));
+  };
 }

@@ -1,13 +1,7 @@
-import { UserError } from "../core/errors.ts";
-import type { History } from "../core/history.ts";
-import { mergeHistories } from "../core/merge-history.ts";
-import { formatDay } from "../core/wording.ts";
-import { hasScope, type Store } from "../shopify/connect.ts";
-import { readCatalog } from "../shopify/read-catalog.ts";
-import { readChangedOrders, readOrders } from "../shopify/read-orders.ts";
-import type { SnapshotInfo } from "../storage/manifest.ts";
-import type { Snapshot } from "../storage/snapshot.ts";
-import { openStore, readWholeStore, visibleSince } from "./read-store.ts";
+import type { History } from "../core/orders/history.ts";
+import { mergeHistories } from "../core/orders/merge-history.ts";
+import { requireSameSettingsFile } from "../pipeline/guards.ts";
+import { openStore, readWholeStore, visibleSince } from "../pipeline/read-store.ts";
 import {
   completeRefresh,
   describeOutcome,
@@ -16,11 +10,17 @@ import {
   type Refresh,
   type RefreshOptions,
   summarise,
-} from "./refresh.ts";
-import { withFolder } from "./run.ts";
-import { RunRecord } from "./run-record.ts";
-import { requireSameSettingsFile } from "./safeguards.ts";
-import type { RunSummary } from "./summary.ts";
+} from "../pipeline/refresh.ts";
+import { withFolder } from "../pipeline/run.ts";
+import { RunRecord } from "../pipeline/run-record.ts";
+import type { RunSummary } from "../pipeline/summary.ts";
+import { hasScope, type Store } from "../shopify/connect.ts";
+import { readCatalog } from "../shopify/read-catalog.ts";
+import { readChangedOrders, readOrders } from "../shopify/read-orders.ts";
+import type { SnapshotInfo } from "../storage/manifest.ts";
+import type { Snapshot } from "../storage/snapshot.ts";
+import { UserError } from "../support/errors.ts";
+import { formatDay } from "../support/wording.ts";
 
 /** Shopify's search can lag behind a change, so each sync looks back a little further than it must. */
 const OVERLAP_MS = 15 * 60 * 1000;

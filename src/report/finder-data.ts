@@ -1,6 +1,6 @@
-import { ordersPerProduct } from "../core/baskets.ts";
-import type { Product } from "../core/catalog.ts";
-import { isExcluded, type ShopRules } from "../core/rules.ts";
+import { ordersPerProduct } from "../core/orders/baskets.ts";
+import type { Product } from "../core/shared/product.ts";
+import { isExcluded, type ShopRules } from "../core/shared/rules.ts";
 import type { Report } from "./report.ts";
 
 const SUGGESTIONS_A_PRODUCT = 6;

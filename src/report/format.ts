@@ -1,4 +1,4 @@
-import { formatNumber } from "../core/wording.ts";
+import { formatNumber } from "../support/wording.ts";
 
 /** "Dec 19, 2025", in UTC. */
 export const formatDate = (time: number): string =>

@@ -1,4 +1,4 @@
-import type { Catalog } from "../core/catalog.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
 import { html, type Markup } from "./html.ts";
 
 /** A product's title, which opens it in the finder. */

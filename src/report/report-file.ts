@@ -1,7 +1,7 @@
 import { open, stat } from "node:fs/promises";
 import { text } from "node:stream/consumers";
 import { writeFile } from "atomically";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { REPORT_START } from "./page.ts";
 
 const CHOOSE_ANOTHER = "Name another file with --out, such as report.html.";

@@ -1,7 +1,8 @@
-import type { Baskets, OrderTally } from "../core/baskets.ts";
-import type { Catalog, Product } from "../core/catalog.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Evaluation } from "../core/evaluation/evaluation.ts";
-import type { ShopRules } from "../core/rules.ts";
+import type { Baskets, OrderTally } from "../core/orders/baskets.ts";
+import type { Product } from "../core/shared/product.ts";
+import type { ShopRules } from "../core/shared/rules.ts";
 
 export interface ReasonedSuggestion {
   id: string;

@@ -1,5 +1,5 @@
-import { type Baskets, ordersPerProduct } from "../core/baskets.ts";
-import { pairRows } from "../core/pair-counts.ts";
+import { type Baskets, ordersPerProduct } from "../core/orders/baskets.ts";
+import { pairRows } from "../core/orders/pair-counts.ts";
 
 const PAIRS_SHOWN = 10;
 /** Imagined orders that held only one of the two, so that a coincidence of rare products is not the closest pair. */

@@ -1,5 +1,5 @@
-import { UserError } from "../core/errors.ts";
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
+import { UserError } from "../support/errors.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import type { Credentials } from "./credentials.ts";
 import { httpFailure, networkFailure, PassingTrouble } from "./failures.ts";
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Progress } from "../core/progress.ts";
-import { plural } from "../core/wording.ts";
+import type { Progress } from "../support/progress.ts";
+import { plural } from "../support/wording.ts";
 import type { StoreClient } from "./client.ts";
 import { missingScopes } from "./failures.ts";
 

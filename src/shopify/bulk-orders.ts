@@ -1,6 +1,6 @@
-import { parseJson } from "../core/metafield-json.ts";
-import type { Progress } from "../core/progress.ts";
-import { formatNumber } from "../core/wording.ts";
+import { parseJson } from "../support/json.ts";
+import type { Progress } from "../support/progress.ts";
+import { formatNumber } from "../support/wording.ts";
 import { BulkFailure, type BulkResult, runBulkQuery } from "./bulk-operation.ts";
 import type { StoreClient } from "./client.ts";
 import { PassingTrouble } from "./failures.ts";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type AdminApiClient, createAdminApiClient } from "@shopify/admin-api-client";
 import pRetry from "p-retry";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { accessTokenFor } from "./access-token.ts";
 import { CostBucket, type QueryCost } from "./cost-bucket.ts";
 import type { Credentials } from "./credentials.ts";

@@ -1,7 +1,7 @@
-import { UserError } from "../core/errors.ts";
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
-import { BEST_SELLERS, METAFIELD_VERSION, SETTINGS } from "../core/metafields.ts";
 import type { OwnerValues } from "../core/publishing/live-values.ts";
+import { BEST_SELLERS, METAFIELD_VERSION, SETTINGS } from "../core/shared/metafields.ts";
+import { UserError } from "../support/errors.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import { StoreClient } from "./client.ts";
 import { readCredentials } from "./credentials.ts";
 import { missingScopes } from "./failures.ts";

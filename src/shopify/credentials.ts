@@ -1,4 +1,4 @@
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 export type Secret = { accessToken: string } | { clientId: string; clientSecret: string };
 

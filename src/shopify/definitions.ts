@@ -1,6 +1,6 @@
-import { UserError } from "../core/errors.ts";
-import { BEST_SELLERS, COUNTED, COUNTS, LIST, type MetafieldName, MODEL, SETTINGS } from "../core/metafields.ts";
-import type { Progress } from "../core/progress.ts";
+import { BEST_SELLERS, COUNTED, COUNTS, LIST, type MetafieldName, MODEL, SETTINGS } from "../core/shared/metafields.ts";
+import { UserError } from "../support/errors.ts";
+import type { Progress } from "../support/progress.ts";
 import type { StoreClient } from "./client.ts";
 import { AccessDenied } from "./failures.ts";
 

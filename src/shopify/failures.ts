@@ -1,5 +1,5 @@
 // What each of Shopify's refusals means, and whether trying again can help.
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 /** Trouble that may pass, so the request is repeated. The user sees it only if it lasts. */
 export class PassingTrouble extends UserError {

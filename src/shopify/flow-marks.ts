@@ -1,4 +1,4 @@
-import { COUNTED } from "../core/metafields.ts";
+import { COUNTED } from "../core/shared/metafields.ts";
 import type { StoreClient } from "./client.ts";
 
 const LATEST_ORDERS = `query LatestOrders {

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { parseJson } from "../core/metafield-json.ts";
-import type { Progress } from "../core/progress.ts";
 import type { Change, ChangeGroup } from "../core/publishing/live-values.ts";
-import { formatNumber } from "../core/wording.ts";
+import { parseJson } from "../support/json.ts";
+import type { Progress } from "../support/progress.ts";
+import { formatNumber } from "../support/wording.ts";
 import type { StoreClient } from "./client.ts";
 import { deleteMetafields, type EntryError, readProductMetafield, setMetafields } from "./set-metafields.ts";
 

@@ -1,7 +1,7 @@
-import { chosenProductId, orderState } from "../core/counting-rule.ts";
-import { type History, HistoryBuilder, type LineTally } from "../core/history.ts";
-import { idOfGid } from "../core/ids.ts";
-import { orderKey } from "../core/order-key.ts";
+import { type History, HistoryBuilder, type LineTally } from "../core/orders/history.ts";
+import { orderKey } from "../core/orders/order-key.ts";
+import { chosenProductId, orderState } from "../core/shared/counting-rule.ts";
+import { idOfGid } from "../core/shared/ids.ts";
 
 // No customer field is ever asked for.
 export const ORDER_FIELDS = "id name createdAt cancelledAt test displayFinancialStatus sourceName";

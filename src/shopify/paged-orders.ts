@@ -1,5 +1,5 @@
-import type { Progress } from "../core/progress.ts";
-import { plural } from "../core/wording.ts";
+import type { Progress } from "../support/progress.ts";
+import { plural } from "../support/wording.ts";
 import type { StoreClient } from "./client.ts";
 import {
   LINE_FIELDS,

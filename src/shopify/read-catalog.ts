@@ -1,9 +1,10 @@
-import { type Catalog, createCatalog, type Product, productById } from "../core/catalog.ts";
-import { idOfGid } from "../core/ids.ts";
-import { COMPLEMENTARY, COUNTS, LIST, MODEL, RELATED } from "../core/metafields.ts";
-import type { Progress } from "../core/progress.ts";
+import { type Catalog, createCatalog, productById } from "../core/catalog/catalog.ts";
 import type { LiveValues, OwnerValues } from "../core/publishing/live-values.ts";
-import { plural } from "../core/wording.ts";
+import { idOfGid } from "../core/shared/ids.ts";
+import { COMPLEMENTARY, COUNTS, LIST, MODEL, RELATED } from "../core/shared/metafields.ts";
+import type { Product } from "../core/shared/product.ts";
+import type { Progress } from "../support/progress.ts";
+import { plural } from "../support/wording.ts";
 import type { Store } from "./connect.ts";
 import { PAGE_INFO, type Page, pagesOf } from "./paging.ts";
 import { selectMetafields, storedValues } from "./stored-values.ts";

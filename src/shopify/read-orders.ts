@@ -1,5 +1,5 @@
-import type { Period } from "../core/baskets.ts";
-import type { Progress } from "../core/progress.ts";
+import type { Period } from "../core/orders/baskets.ts";
+import type { Progress } from "../support/progress.ts";
 import { BulkFailure } from "./bulk-operation.ts";
 import { readBulkOrders } from "./bulk-orders.ts";
 import type { StoreClient } from "./client.ts";

@@ -1,5 +1,5 @@
-import type { MetafieldName } from "../core/metafields.ts";
 import type { OwnerValues, StoredValue } from "../core/publishing/live-values.ts";
+import type { MetafieldName } from "../core/shared/metafields.ts";
 
 /** A GraphQL selection of these metafields, each under its key. */
 export const selectMetafields = (names: MetafieldName[]): string =>

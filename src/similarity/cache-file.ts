@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
-import type { Progress } from "../core/progress.ts";
+import type { Progress } from "../support/progress.ts";
 
 const WORD = 4;
 

@@ -1,4 +1,4 @@
-import type { WeightedPartner } from "../core/product-rows.ts";
+import type { WeightedPartner } from "../core/model/partner-rows.ts";
 
 /** Keeps the few highest of many scores. Equal scores go to the lower position, whatever order they arrive in. */
 export class Closest {

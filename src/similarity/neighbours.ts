@@ -1,6 +1,6 @@
-import type { TextSimilarity } from "../core/model/shop.ts";
-import { buildRows } from "../core/product-rows.ts";
-import { plural } from "../core/wording.ts";
+import { buildRows } from "../core/model/partner-rows.ts";
+import type { TextSimilarity } from "../core/model/training-data.ts";
+import { plural } from "../support/wording.ts";
 import { productVectors, type TextInput } from "./product-vectors.ts";
 
 const NEIGHBOURS = 30;

@@ -1,7 +1,7 @@
-import type { Catalog } from "../core/catalog.ts";
-import type { WeightedPartner } from "../core/product-rows.ts";
-import type { Progress } from "../core/progress.ts";
-import type { SimilaritySettings } from "../core/settings.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import type { SimilaritySettings } from "../core/catalog/settings.ts";
+import type { WeightedPartner } from "../core/model/partner-rows.ts";
+import type { Progress } from "../support/progress.ts";
 import { TermVectors } from "./tfidf/term-vectors.ts";
 
 export interface TextInput {

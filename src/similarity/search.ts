@@ -1,6 +1,6 @@
-import type { Product } from "../core/catalog.ts";
-import { foldName } from "../core/find-product.ts";
-import type { WeightedPartner } from "../core/product-rows.ts";
+import { foldName } from "../core/catalog/find-product.ts";
+import type { WeightedPartner } from "../core/model/partner-rows.ts";
+import type { Product } from "../core/shared/product.ts";
 import type { ProductVectors, TextInput } from "./product-vectors.ts";
 import { keywordScores } from "./tfidf/keyword-scores.ts";
 import { TermVectors } from "./tfidf/term-vectors.ts";

@@ -1,5 +1,6 @@
-import type { Catalog, Product } from "../core/catalog.ts";
-import { canBeShown, ruleWord, type ShopRules } from "../core/rules.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import type { Product } from "../core/shared/product.ts";
+import { canBeShown, ruleWord, type ShopRules } from "../core/shared/rules.ts";
 import type { ProductVectors } from "./product-vectors.ts";
 import { splitWords } from "./tfidf/words.ts";
 

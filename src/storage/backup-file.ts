@@ -1,7 +1,7 @@
 import { rename } from "node:fs/promises";
 import { join } from "node:path";
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
 import type { Originals } from "../core/publishing/originals.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import { FOLDER_VERSION, RefusedFolder, refuseNewerVersion } from "./manifest.ts";
 import { linesOf, readIfPresent } from "./read-file.ts";
 import { jsonLines, replaceFile } from "./write-file.ts";

@@ -1,5 +1,5 @@
-import { UserError } from "../core/errors.ts";
-import { parseJson } from "../core/metafield-json.ts";
+import { UserError } from "../support/errors.ts";
+import { parseJson } from "../support/json.ts";
 import { readTypedText } from "./read-file.ts";
 
 /** One JSON array of product ids a line. */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import type { Catalog } from "../core/catalog.ts";
-import { foldName } from "../core/find-product.ts";
-import { buildRows, type ProductRows } from "../core/product-rows.ts";
-import type { Progress } from "../core/progress.ts";
-import { plural } from "../core/wording.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import { foldName } from "../core/catalog/find-product.ts";
+import { buildRows, type ProductRows } from "../core/model/partner-rows.ts";
+import type { Progress } from "../support/progress.ts";
+import { plural } from "../support/wording.ts";
 import type { CuratedFile, ProductName } from "./curated-schema.ts";
 import { readTypedText } from "./read-file.ts";
 

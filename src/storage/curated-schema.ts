@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { UserError } from "../core/errors.ts";
-import { isPlainObject } from "../core/metafield-json.ts";
+import { UserError } from "../support/errors.ts";
+import { isPlainObject } from "../support/json.ts";
 import { parseEditedJson } from "./edited-json.ts";
 
 /** The id decides. The title is for the reader, and names the product only where there is no id. */

@@ -1,5 +1,5 @@
 // JSON that a merchant types. A mistake comes with its line, but never quoted: the file could be a .env.
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 /** Deleting the last item of a list leaves such a comma. Strings are matched too, so that their commas stay. */
 const STRING_OR_LAST_COMMA = /("(?:[^"\\\n]|\\.)*")|,(?=\s*[\]}])/g;

@@ -1,5 +1,5 @@
 // orders.bin: one line of JSON, then the history's columns as little-endian numbers.
-import type { History } from "../core/history.ts";
+import type { History } from "../core/orders/history.ts";
 import type { Piece } from "./write-file.ts";
 
 export function* encodeHistory(history: History): Generator<Piece> {

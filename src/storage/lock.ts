@@ -2,7 +2,7 @@ import { mkdir, readdir, readFile, rm, rmdir, stat, writeFile } from "node:fs/pr
 import { hostname, uptime } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 const LOCK_NAME = /^lock-(\d+)@(.*)$/;
 const ATTEMPTS = 3;

@@ -1,10 +1,10 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import type { OrderTally, Period } from "../core/baskets.ts";
-import { UserError } from "../core/errors.ts";
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
 import type { Tuning } from "../core/model/tuning.ts";
+import type { OrderTally, Period } from "../core/orders/baskets.ts";
+import { UserError } from "../support/errors.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import { readIfPresent } from "./read-file.ts";
 import { jsonText, replaceFile } from "./write-file.ts";
 

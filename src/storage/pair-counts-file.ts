@@ -1,6 +1,6 @@
-import type { Baskets } from "../core/baskets.ts";
-import type { Catalog } from "../core/catalog.ts";
-import { pairRows } from "../core/pair-counts.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import type { Baskets } from "../core/orders/baskets.ts";
+import { pairRows } from "../core/orders/pair-counts.ts";
 
 /** bought_together.json: every pair's exact count, a product to a line. */
 export function* encodePairCounts(catalog: Catalog, baskets: Baskets): Generator<string> {

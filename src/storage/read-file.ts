@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 
 const NOT_ASCII = /[\x80-\xff]+/g;
 /** Western words have an accent or two. Other scripts give runs of high bytes, or lead with bytes that are signs there. */

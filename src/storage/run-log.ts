@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import { FOLDER_VERSION } from "./manifest.ts";
 import { readIfPresent } from "./read-file.ts";
 import { jsonText, replaceFile } from "./write-file.ts";

@@ -1,9 +1,9 @@
 import { mkdir, readdir, rename, rm } from "node:fs/promises";
 import { basename, join } from "node:path";
-import type { Baskets } from "../core/baskets.ts";
-import type { Catalog } from "../core/catalog.ts";
-import type { History } from "../core/history.ts";
-import type { PublishedValues } from "../core/metafields.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import type { Baskets } from "../core/orders/baskets.ts";
+import type { History } from "../core/orders/history.ts";
+import type { PublishedValues } from "../core/shared/metafields.ts";
 import { encodeHistory } from "./history-file.ts";
 import {
   PAIR_COUNTS_FILE,

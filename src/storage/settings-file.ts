@@ -1,5 +1,5 @@
-import { UserError } from "../core/errors.ts";
-import { defaultSettings, type Settings } from "../core/settings.ts";
+import { defaultSettings, type Settings } from "../core/catalog/settings.ts";
+import { UserError } from "../support/errors.ts";
 import { readTypedText } from "./read-file.ts";
 
 export const SETTINGS_FILE = "bought-together.settings.json";

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { UserError } from "../core/errors.ts";
-import { MOST_PINS } from "../core/metafields.ts";
-import { type Settings, SIMILARITY_PROVIDERS } from "../core/settings.ts";
+import { type Settings, SIMILARITY_PROVIDERS } from "../core/catalog/settings.ts";
+import { MOST_PINS } from "../core/shared/metafields.ts";
+import { UserError } from "../support/errors.ts";
 import { parseEditedJson } from "./edited-json.ts";
 
 const MOST_BLOCKS = 100;

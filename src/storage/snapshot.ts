@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { type Catalog, createCatalog } from "../core/catalog.ts";
-import { UserError } from "../core/errors.ts";
-import type { History } from "../core/history.ts";
-import type { PublishedValues } from "../core/metafields.ts";
+import { type Catalog, createCatalog } from "../core/catalog/catalog.ts";
+import type { History } from "../core/orders/history.ts";
+import type { PublishedValues } from "../core/shared/metafields.ts";
+import { UserError } from "../support/errors.ts";
 import { decodeHistory } from "./history-file.ts";
 import { damagedFolder, readManifest, type SnapshotFile, type SnapshotInfo, snapshotFolder } from "./manifest.ts";
 import { linesOf, readIfPresent } from "./read-file.ts";

@@ -1,7 +1,7 @@
 // values.jsonl: the shop's values, then one line for each product of the catalog, in its order.
-import type { Catalog } from "../core/catalog.ts";
-import { countsJson, modelJson, parseCounts, parseModel } from "../core/metafield-json.ts";
-import type { ProductValues, PublishedValues } from "../core/metafields.ts";
+import type { Catalog } from "../core/catalog/catalog.ts";
+import { countsJson, modelJson, parseCounts, parseModel } from "../core/shared/metafield-json.ts";
+import type { ProductValues, PublishedValues } from "../core/shared/metafields.ts";
 import { linesOf } from "./read-file.ts";
 
 export function* encodeValues(

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { writeFile } from "atomically";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { OUR_FILES } from "./paths.ts";
 import { asText, BYTES, type ThemeFiles } from "./theme-folder.ts";
 

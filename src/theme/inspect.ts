@@ -1,4 +1,4 @@
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { familyOf } from "./families.ts";
 import { OUR_FILES } from "./paths.ts";
 import { missingHeadTags, whereRendered } from "./tags.ts";

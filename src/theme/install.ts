@@ -1,4 +1,4 @@
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { applyChanges, type Change, changesBetween, saveCopies } from "./changes.ts";
 import { before, type Family, familyOf, locate, type Place } from "./families.ts";
 import { findOnly, insertTag, removeTags, type Spot } from "./liquid-text.ts";

@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { UserError } from "../core/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { LAYOUT, LIQUID_FOLDER, OUR_FILES } from "./paths.ts";
 
 /** Text by path. Files are read and written as Latin-1, which gives back every byte, whatever the real encoding. */

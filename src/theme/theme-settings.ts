@@ -1,4 +1,4 @@
-import { isPlainObject, parseJson } from "../core/metafield-json.ts";
+import { isPlainObject, parseJson } from "../support/json.ts";
 import { asText, type ThemeFiles } from "./theme-folder.ts";
 
 type Fields = Record<string, unknown>;

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { curate, describeCuration, planCuration } from "../../src/jobs/curate.ts";
+import { curate, describeCuration, planCuration } from "../../src/jobs/curate/curate.ts";
 import { BACKFILL, quietProgress, usePetShop } from "../similarity/shop.ts";
 import { API_KEY, startModelServer } from "../support/fake-model-server.ts";
 

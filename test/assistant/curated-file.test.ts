@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { createCatalog } from "../../src/core/catalog.ts";
-import { rowOf } from "../../src/core/product-rows.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { rowOf } from "../../src/core/model/partner-rows.ts";
 import { readCurated } from "../../src/storage/curated-file.ts";
 import { quietProgress } from "../similarity/shop.ts";
 import { temporaryFolder } from "../support/command.ts";

@@ -1,7 +1,7 @@
 // Seeded stores of any size, written as Shopify's exports or as plain tables.
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { seededRandom } from "../../src/core/random.ts";
+import { seededRandom } from "../../src/support/random.ts";
 
 export interface StoreSize {
   orders: number;

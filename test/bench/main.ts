@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { positiveInteger } from "../../src/cli/options.ts";
-import { formatNumber } from "../../src/core/wording.ts";
+import { formatNumber } from "../../src/support/wording.ts";
 import { type StoreFiles, type StoreSize, writeExports, writeTables } from "./generate.ts";
 import { type Measurement, typical } from "./measure.ts";
 import { OURS, printHeading, printRatio, printRow, printTarget } from "./print.ts";

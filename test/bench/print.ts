@@ -1,4 +1,4 @@
-import { formatNumber } from "../../src/core/wording.ts";
+import { formatNumber } from "../../src/support/wording.ts";
 import type { StoreSize } from "./generate.ts";
 import type { Measurement } from "./measure.ts";
 

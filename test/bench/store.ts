@@ -1,6 +1,7 @@
 // What a backfill asks of a store, beside the tutorial's paging. Each gets its own copy of one seeded fake store.
-import { formatNumber } from "../../src/core/wording.ts";
+
 import { API_VERSION } from "../../src/shopify/client.ts";
+import { formatNumber } from "../../src/support/wording.ts";
 import { addSeededCatalog, addSeededOrders } from "../support/fake-store/seeded.ts";
 import { FakeStore } from "../support/fake-store/server.ts";
 import type { StoreSize } from "./generate.ts";

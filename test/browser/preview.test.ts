@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { startPreview } from "../../src/jobs/preview.ts";
+import { startPreview } from "../../src/jobs/theme/preview.ts";
 import { launchBrowser } from "../support/browser.ts";
 
 test("in the preview, a merchant finds a product, adds it and a suggestion, and empties the cart", async () => {

@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { selectBaskets } from "../../src/core/baskets.ts";
-import { createCatalog } from "../../src/core/catalog.ts";
-import { LARGEST_ORDER } from "../../src/core/counting-rule.ts";
-import { HistoryBuilder } from "../../src/core/history.ts";
-import { orderKey } from "../../src/core/order-key.ts";
-import { pairRows } from "../../src/core/pair-counts.ts";
-import { buildRows } from "../../src/core/product-rows.ts";
-import { productValues } from "../../src/core/product-values.ts";
-import { noRules } from "../../src/core/rules.ts";
-import { scorerOf } from "../../src/core/score.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { buildRows } from "../../src/core/model/partner-rows.ts";
+import { selectBaskets } from "../../src/core/orders/baskets.ts";
+import { HistoryBuilder } from "../../src/core/orders/history.ts";
+import { orderKey } from "../../src/core/orders/order-key.ts";
+import { pairRows } from "../../src/core/orders/pair-counts.ts";
+import { productValues } from "../../src/core/publishing/product-values.ts";
+import { LARGEST_ORDER } from "../../src/core/shared/counting-rule.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
+import { scorerOf } from "../../src/core/shared/score.ts";
 import { decodeHistory, encodeHistory } from "../../src/storage/history-file.ts";
 import { encodePairCounts } from "../../src/storage/pair-counts-file.ts";
 

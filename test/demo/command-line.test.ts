@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { programWords, shellPath } from "../../src/cli/command-line.ts";
+import { programWords, shellPath } from "../../src/cli/print/command-line.ts";
 import { BIN, temporaryFolder } from "../support/command.ts";
 
 function linkedIn(folder) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { ordersPerProduct, selectBaskets } from "../../src/core/baskets.ts";
-import { noRules } from "../../src/core/rules.ts";
+import { ordersPerProduct, selectBaskets } from "../../src/core/orders/baskets.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
 import { NEW_PRODUCTS } from "../../src/demo/missions.ts";
 import { writeSampleShop } from "../../src/demo/sample-shop.ts";
 import { readCatalogFiles, readOrderFiles } from "../../src/files/read-files.ts";

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { seededRandom } from "../../src/core/random.ts";
+import { seededRandom } from "../../src/support/random.ts";
 import { temporaryFolder } from "../support/command.ts";
 import { csv, xlsx, zip } from "./support/packing.ts";
 import { read } from "./support/reading.ts";

@@ -1,9 +1,9 @@
 // The short cuts that only large or sorted input takes.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { KeyIndex } from "../../src/core/key-index.ts";
-import { pairRows } from "../../src/core/pair-counts.ts";
-import { seededRandom } from "../../src/core/random.ts";
+import { KeyIndex } from "../../src/core/orders/key-index.ts";
+import { pairRows } from "../../src/core/orders/pair-counts.ts";
+import { seededRandom } from "../../src/support/random.ts";
 
 test("keys are numbered as a Map would, whether they come rising, falling or mixed", () => {
   const run = fc.record({

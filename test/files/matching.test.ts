@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { createCatalog } from "../../src/core/catalog.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
 import { exportOf, read } from "./support/reading.ts";
 
 const products = `Handle,Title,Option1 Value,Variant SKU

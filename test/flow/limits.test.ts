@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CAPS, MOST_PINS, MOST_STORED_COUNTS, MOST_WEIGHTS } from "../../src/core/metafields.ts";
+import { CAPS, MOST_PINS, MOST_STORED_COUNTS, MOST_WEIGHTS } from "../../src/core/shared/metafields.ts";
 import { gid } from "../support/fake-store/shop.ts";
 import { playFlow } from "../support/flow.ts";
 import { WORKFLOW_NAMES } from "../support/flow-file.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { defaultSettings } from "../../src/core/settings.ts";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { backfill } from "../../src/jobs/backfill.ts";
 import { DAY, setUpStore } from "../support/fake-store/index.ts";
 import { playFlow, startFlow } from "../support/flow.ts";

@@ -1,6 +1,6 @@
-import { listJson } from "../../src/core/metafield-json.ts";
-import { shopSettings } from "../../src/core/product-values.ts";
-import { noRules } from "../../src/core/rules.ts";
+import { shopSettings } from "../../src/core/publishing/product-values.ts";
+import { listJson } from "../../src/core/shared/metafield-json.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
 import { FakeStore } from "../support/fake-store/server.ts";
 import { gid, SHOP_GID } from "../support/fake-store/shop.ts";
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { listJson } from "../../src/core/metafield-json.ts";
+import { listJson } from "../../src/core/shared/metafield-json.ts";
 import { productIdsIn, storefrontOf } from "../support/drawer.ts";
 import { randomShops, suggestedIds } from "../theme/random-shops.ts";
 import { BEST_SELLERS, boughtWith, brokenShops, LIST, PICKS, SETTINGS } from "../theme/shops.ts";

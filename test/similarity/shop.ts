@@ -2,8 +2,8 @@ import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, expect } from "vitest";
-import { createCatalog } from "../../src/core/catalog.ts";
-import { rowOf } from "../../src/core/product-rows.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { rowOf } from "../../src/core/model/partner-rows.ts";
 import { textSimilarity } from "../../src/similarity/neighbours.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
 

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rowOf } from "../../src/core/product-rows.ts";
-import { seededRandom } from "../../src/core/random.ts";
+import { rowOf } from "../../src/core/model/partner-rows.ts";
 import { plainText } from "../../src/similarity/plain-text.ts";
 import { productVectors } from "../../src/similarity/product-vectors.ts";
 import { detectLanguage } from "../../src/similarity/tfidf/language.ts";
+import { seededRandom } from "../../src/support/random.ts";
 import { neighbourIds, textInput, textNeighbours } from "./shop.ts";
 
 test.each([

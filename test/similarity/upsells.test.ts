@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { createCatalog } from "../../src/core/catalog.ts";
-import { noRules } from "../../src/core/rules.ts";
-import { defaultSettings } from "../../src/core/settings.ts";
-import { findUpsells } from "../../src/jobs/upsells.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
+import { findUpsells } from "../../src/similarity/find-upsells.ts";
 import { temporaryFolder } from "../support/command.ts";
 import { quietProgress } from "./shop.ts";
 

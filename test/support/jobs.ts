@@ -1,5 +1,5 @@
 import { vi } from "vitest";
-import { defaultSettings } from "../../src/core/settings.ts";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
 
 /** Options that run a job in this process, for property tests, where starting the command each time would be slow. */
 export function jobOptions(store, dataFolder) {

@@ -1,9 +1,9 @@
-import { selectBaskets } from "../../src/core/baskets.ts";
-import { createCatalog } from "../../src/core/catalog.ts";
-import { noRules } from "../../src/core/rules.ts";
-import { defaultSettings } from "../../src/core/settings.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
+import { selectBaskets } from "../../src/core/orders/baskets.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
 import { readCatalogFiles, readOrderFiles } from "../../src/files/read-files.ts";
-import { modelInput } from "../../src/jobs/model-input.ts";
+import { modelInput } from "../../src/pipeline/model-input.ts";
 
 const progress = { step() {}, update() {}, warn() {} };
 const DAY = 86_400_000;

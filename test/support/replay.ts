@@ -1,14 +1,14 @@
 import { addOrder } from "../../flow/script/counts.ts";
-import { oldestBaskets } from "../../src/core/baskets.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
 import { estimate, estimateLead } from "../../src/core/evaluation/margin.ts";
-import { quizOrders } from "../../src/core/evaluation/quizzes.ts";
-import { CAPS } from "../../src/core/metafields.ts";
 import { fitModel } from "../../src/core/model/fit.ts";
-import { pairRows } from "../../src/core/pair-counts.ts";
-import { productValues, shopSettings } from "../../src/core/product-values.ts";
-import { noRules } from "../../src/core/rules.ts";
-import { rankList } from "../../src/core/score.ts";
+import { quizOrders } from "../../src/core/model/test-orders.ts";
+import { oldestBaskets } from "../../src/core/orders/baskets.ts";
+import { pairRows } from "../../src/core/orders/pair-counts.ts";
+import { productValues, shopSettings } from "../../src/core/publishing/product-values.ts";
+import { CAPS } from "../../src/core/shared/metafields.ts";
+import { noRules } from "../../src/core/shared/rules.ts";
+import { rankList } from "../../src/core/shared/score.ts";
 
 /** Fits on the oldest 60% of the orders, lets Flow's own code add the next 20%, and gives hit@3 on the rest. */
 export function replayFlow(input) {

@@ -2,10 +2,10 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
-import { defaultSettings } from "../../src/core/settings.ts";
 import { backfill } from "../../src/jobs/backfill.ts";
-import { startPreview } from "../../src/jobs/preview.ts";
+import { startPreview } from "../../src/jobs/theme/preview.ts";
 import { openSnapshot } from "../../src/storage/snapshot.ts";
 import { runCommand, startCommand, temporaryFolder } from "../support/command.ts";
 

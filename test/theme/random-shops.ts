@@ -1,9 +1,9 @@
 // Seeded shops and carts, each with the answer of `suggest`, for comparing Liquid engines with it.
-import { createCatalog } from "../../src/core/catalog.ts";
+import { createCatalog } from "../../src/core/catalog/catalog.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
-import { countsJson, listJson, modelJson } from "../../src/core/metafield-json.ts";
-import { seededRandom } from "../../src/core/random.ts";
-import { rankList } from "../../src/core/score.ts";
+import { countsJson, listJson, modelJson } from "../../src/core/shared/metafield-json.ts";
+import { rankList } from "../../src/core/shared/score.ts";
+import { seededRandom } from "../../src/support/random.ts";
 import { BEST_SELLERS, COUNTS, LIST, MODEL, PICKS, SETTINGS } from "./shops.ts";
 
 const CART_SIZES = [1, 1, 2, 3, 5, 9, 14, 22, 50];

@@ -1,5 +1,5 @@
 // Small shops for the snippet's tests, in the shape that test/support/drawer.ts takes.
-import { listJson } from "../../src/core/metafield-json.ts";
+import { listJson } from "../../src/core/shared/metafield-json.ts";
 
 export const COUNTS = "custom.bought_together";
 export const LIST = "custom.bought_together_products";

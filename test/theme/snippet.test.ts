@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { listJson } from "../../src/core/metafield-json.ts";
+import { listJson } from "../../src/core/shared/metafield-json.ts";
 import { productIdsIn, renderDrawer, shownProducts } from "../support/drawer.ts";
 import { boughtWith, brokenShops, COUNTS, LIST, PICKS, shopOf } from "./shops.ts";
 

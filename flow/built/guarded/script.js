@@ -1,6 +1,6 @@
 // Written by bought-together flow, which replaces this file when it runs again.
 
-// src/core/metafields.ts
+// src/core/shared/metafields.ts
 var NAMESPACE = "custom";
 var METAFIELD_VERSION = 1;
 var PRODUCT_LIST = "list.product_reference";
@@ -10,7 +10,7 @@ var MODEL = { namespace: NAMESPACE, key: "bought_together_model", type: "json" }
 var COUNTED = { namespace: NAMESPACE, key: "bought_together_counted", type: "boolean" };
 var CAPS = { counts: 50, list: 12, orderProducts: 12 };
 
-// src/core/rules.ts
+// src/core/shared/rules.ts
 var noRules = () => ({
   exclude: { products: [], tags: [], types: [], vendors: [] },
   ignoreSources: [],
@@ -24,7 +24,7 @@ function isExcluded(product, { exclude }) {
 }
 var canBeListed = (product, rules) => !product.hidden && !product.giftCard && product.price !== 0 && !isExcluded(product, rules);
 
-// src/core/counting-rule.ts
+// src/core/shared/counting-rule.ts
 function orderState({ test, cancelled, financialStatus }) {
   if (test) return "test";
   if (cancelled) return "cancelled";
@@ -38,7 +38,7 @@ function chosenProductId(line) {
 }
 var productCounts = (product, rules) => !product.giftCard && !isExcluded(product, rules);
 
-// src/core/ids.ts
+// src/core/shared/ids.ts
 var DIGITS = /^\d+$/;
 function compareIds(a, b) {
   const numeric = DIGITS.test(a);
@@ -50,11 +50,7 @@ function compareIds(a, b) {
 var idOfGid = (gid) => gid.slice(gid.lastIndexOf("/") + 1);
 var productGid = (id) => `gid://shopify/Product/${id}`;
 
-// src/core/metafield-json.ts
-var ID_LISTS = ["pinned", "blocked", "complementary", "related"];
-var numbersJson = (entries) => `{${entries.map(([id, value]) => `${JSON.stringify(id)}:${value}`).join(",")}}`;
-var countsJson = (counts) => numbersJson([...counts].sort(([idA, a], [idB, b]) => b - a || compareIds(idA, idB)));
-var listJson = (ids) => JSON.stringify(ids.map(productGid));
+// src/support/json.ts
 function parseJson(value) {
   if (typeof value !== "string") return value;
   try {
@@ -65,36 +61,6 @@ function parseJson(value) {
 }
 var isPlainObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 var isTextList = (value) => Array.isArray(value) && value.every((item) => typeof item === "string");
-function parseWholeNumbers(value) {
-  if (!isPlainObject(value)) return void 0;
-  const numbers = /* @__PURE__ */ new Map();
-  for (const [id, stored] of Object.entries(value)) {
-    const number = typeof stored === "string" && /^-?\d+$/.test(stored) ? Number(stored) : stored;
-    if (typeof number !== "number" || !Number.isSafeInteger(number)) return void 0;
-    numbers.set(id, number);
-  }
-  return numbers;
-}
-function parseCounts(value) {
-  const counts = parseWholeNumbers(parseJson(value));
-  return counts && [...counts.values()].every((count) => count >= 0) ? counts : void 0;
-}
-function parseList(value) {
-  const gids = parseJson(value);
-  return isTextList(gids) ? gids.map(idOfGid) : void 0;
-}
-function parseModel(value) {
-  const json = parseJson(value);
-  if (!isPlainObject(json) || json.version !== METAFIELD_VERSION || !Number.isSafeInteger(json.base)) return void 0;
-  const adjust = parseWholeNumbers(json.adjust);
-  if (!adjust) return void 0;
-  const model = { base: json.base, adjust };
-  for (const name of ID_LISTS) {
-    const ids = json[name];
-    if (isTextList(ids)) model[name] = ids;
-  }
-  return model;
-}
 
 // flow/script/skip.ts
 var Skip = class extends Error {
@@ -175,7 +141,43 @@ function isShopSettings(value) {
   return version === METAFIELD_VERSION && (cutoff === null || typeof cutoff === "string" && !Number.isNaN(Date.parse(cutoff))) && isPlainObject(caps) && Object.keys(CAPS).every((name) => Number.isInteger(caps[name]) && Number(caps[name]) > 0) && isPlainObject(exclude) && Object.keys(noRules().exclude).every((name) => Array.isArray(exclude[name])) && Array.isArray(ignoreSources);
 }
 
-// src/core/score.ts
+// src/core/shared/metafield-json.ts
+var ID_LISTS = ["pinned", "blocked", "complementary", "related"];
+var numbersJson = (entries) => `{${entries.map(([id, value]) => `${JSON.stringify(id)}:${value}`).join(",")}}`;
+var countsJson = (counts) => numbersJson([...counts].sort(([idA, a], [idB, b]) => b - a || compareIds(idA, idB)));
+var listJson = (ids) => JSON.stringify(ids.map(productGid));
+function parseWholeNumbers(value) {
+  if (!isPlainObject(value)) return void 0;
+  const numbers = /* @__PURE__ */ new Map();
+  for (const [id, stored] of Object.entries(value)) {
+    const number = typeof stored === "string" && /^-?\d+$/.test(stored) ? Number(stored) : stored;
+    if (typeof number !== "number" || !Number.isSafeInteger(number)) return void 0;
+    numbers.set(id, number);
+  }
+  return numbers;
+}
+function parseCounts(value) {
+  const counts = parseWholeNumbers(parseJson(value));
+  return counts && [...counts.values()].every((count) => count >= 0) ? counts : void 0;
+}
+function parseList(value) {
+  const gids = parseJson(value);
+  return isTextList(gids) ? gids.map(idOfGid) : void 0;
+}
+function parseModel(value) {
+  const json = parseJson(value);
+  if (!isPlainObject(json) || json.version !== METAFIELD_VERSION || !Number.isSafeInteger(json.base)) return void 0;
+  const adjust = parseWholeNumbers(json.adjust);
+  if (!adjust) return void 0;
+  const model = { base: json.base, adjust };
+  for (const name of ID_LISTS) {
+    const ids = json[name];
+    if (isTextList(ids)) model[name] = ids;
+  }
+  return model;
+}
+
+// src/core/shared/score.ts
 var DEFAULT_BASE = 50;
 function scorerOf({ counts, model }) {
   let divisor = model?.base ?? DEFAULT_BASE;

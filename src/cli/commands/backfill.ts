@@ -1,7 +1,7 @@
 import { Command } from "commander";
-import { UsageError } from "../../core/errors.ts";
+import { UsageError } from "../../support/errors.ts";
 import { dataOption, jsonOption, pagingOption, pastDay, settingsOption, yesOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 import type { RefreshFlags } from "../refresh-command.ts";
 
 interface BackfillFlags extends RefreshFlags {

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { dataOption, jsonOption, positiveInteger, repeated, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface CurateFlags {
   data: string;
@@ -27,7 +27,7 @@ export const curateCommand = (out: Output): Command =>
       "\nIt reads LLM_BASE_URL, LLM_MODEL and LLM_API_KEY, and writes curated.json in the data folder.",
     )
     .action(async ({ data, settings, rule = [], underOrders, maxCalls, dryRun, json }: CurateFlags): Promise<void> => {
-      const { curate, describeCuration, describePlan, planCuration } = await import("../../jobs/curate.ts");
+      const { curate, describeCuration, describePlan, planCuration } = await import("../../jobs/curate/curate.ts");
       const options = {
         dataFolder: data,
         settingsFile: settings,
@@ -45,7 +45,7 @@ export const curateCommand = (out: Output): Command =>
       const curation = await curate(options);
       out.result(json, curation, () => describeCuration(curation, options));
       if (curation.products.left === 0) return;
-      const { UserError } = await import("../../core/errors.ts");
+      const { UserError } = await import("../../support/errors.ts");
       throw new UserError(
         `The run stopped at its cap (--max-calls ${maxCalls}). What was finished is saved.`,
         "Run it again to go on from here, or raise --max-calls.",

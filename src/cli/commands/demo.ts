@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { dataOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 export const demoCommand = (out: Output): Command =>
   new Command("demo")
@@ -9,7 +9,7 @@ export const demoCommand = (out: Output): Command =>
     .action(async ({ data }: { data: string }): Promise<void> => {
       const [{ runDemo }, { describeDemo }] = await Promise.all([
         import("../../jobs/demo.ts"),
-        import("../demo-summary.ts"),
+        import("../print/demo-summary.ts"),
       ]);
       out.print(`\n${describeDemo(await runDemo(data, out))}`);
     });

@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import type { Finding } from "../../jobs/doctor/finding.ts";
 import { dataOption, jsonOption, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface DoctorFlags {
   theme?: string;

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { dataOption, jsonOption, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface EvaluateFlags {
   data: string;

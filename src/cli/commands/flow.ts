@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 export const flowCommand = (out: Output): Command =>
   new Command("flow")

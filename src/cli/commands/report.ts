@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { dataOption, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface ReportFlags {
   out?: string;

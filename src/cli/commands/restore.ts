@@ -1,8 +1,8 @@
 import { Command } from "commander";
-import { formatNumber, plural } from "../../core/wording.ts";
 import type { RestoreSummary } from "../../jobs/restore.ts";
+import { formatNumber, plural } from "../../support/wording.ts";
 import { dataOption, jsonOption, yesOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface RestoreFlags {
   data: string;

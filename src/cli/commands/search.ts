@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { SearchFilters } from "../../jobs/search.ts";
 import { dataOption, jsonOption, positiveInteger, repeated, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface SearchFlags extends SearchFilters {
   data: string;

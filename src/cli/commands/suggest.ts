@@ -1,9 +1,9 @@
 import { Command, Option } from "commander";
-import { UsageError } from "../../core/errors.ts";
-import type { SuggestRequest } from "../../jobs/suggest-carts.ts";
+import type { SuggestRequest } from "../../jobs/suggest.ts";
+import { UsageError } from "../../support/errors.ts";
 import { dataOption, jsonOption, positiveInteger, settingsOption } from "../options.ts";
-import type { Output } from "../output.ts";
-import { describeSuggestions } from "../suggestion-list.ts";
+import type { Output } from "../print/output.ts";
+import { describeSuggestions } from "../print/suggestion-list.ts";
 
 const NO_UPSELL = "  No upsell: nothing on sale is both a close substitute and somewhat dearer.";
 
@@ -34,7 +34,7 @@ export const suggestCommand = (out: Output): Command =>
       if (kind === "upsell" && !carts && products.length === 0) {
         throw new UsageError("An upsell needs a product.", "Name one: `suggest --kind upsell PRODUCT`.");
       }
-      const { suggestForCarts } = await import("../../jobs/suggest-carts.ts");
+      const { suggestForCarts } = await import("../../jobs/suggest.ts");
       const request = {
         products,
         cartsFile: carts,

@@ -1,6 +1,6 @@
 import { Command } from "commander";
 import { dataOption, jsonOption, pagingOption, settingsOption, yesOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 import type { RefreshFlags } from "../refresh-command.ts";
 
 export const syncCommand = (out: Output): Command =>

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { ThemeResult } from "../../theme/install.ts";
 import { dataOption } from "../options.ts";
-import type { Output } from "../output.ts";
+import type { Output } from "../print/output.ts";
 
 interface EditFlags {
   dryRun?: boolean;
@@ -43,7 +43,7 @@ const uninstallCommand = (out: Output): Command =>
     });
 
 async function print(out: Output, result: ThemeResult, { dryRun }: EditFlags, unchanged: string): Promise<void> {
-  const { describeResult } = await import("../../theme/describe.ts");
+  const { describeResult } = await import("../print/theme-result.ts");
   out.print(describeResult(result, { dryRun, unchanged }));
   for (const warning of result.warnings) out.warn(warning);
 }
@@ -56,7 +56,7 @@ const previewCommand = (out: Output): Command =>
     .option("--port <number>", "the port to listen on (default: any free one)", portNumber)
     .action(async ({ data, demo, port }: PreviewFlags, command: Command): Promise<void> => {
       const { existsSync } = await import("node:fs");
-      const { startPreview } = await import("../../jobs/preview.ts");
+      const { startPreview } = await import("../../jobs/theme/preview.ts");
       const sample = demo || (command.getOptionValueSource("data") === "default" && !existsSync(data));
       const { url } = await startPreview({ dataFolder: sample ? undefined : data, port, progress: out });
       out.print(`Previewing ${sample ? "the sample shop" : data} at ${url}\nPress Ctrl+C to stop.`);

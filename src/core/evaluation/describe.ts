@@ -1,4 +1,4 @@
-import { plural } from "../wording.ts";
+import { plural } from "../../support/wording.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { FEWEST_COLD_CARTS, formatShare } from "./verdict.ts";
 

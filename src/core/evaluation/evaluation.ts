@@ -1,9 +1,9 @@
-import { oldestBaskets, ordersPerProduct } from "../baskets.ts";
 import { type FitInput, fitModel } from "../model/fit.ts";
-import { canBeShown, noRules, type ShopRules } from "../rules.ts";
+import { quizOrders } from "../model/test-orders.ts";
+import { oldestBaskets, ordersPerProduct } from "../orders/baskets.ts";
+import { canBeShown, noRules, type ShopRules } from "../shared/rules.ts";
 import { estimate, estimateLead } from "./margin.ts";
 import { bestSellerSuggester, drawerSuggester, pairCountSuggester, type Suggester } from "./methods.ts";
-import { quizOrders } from "./quizzes.ts";
 import { FEWEST_TEST_ORDERS, verdictOf } from "./verdict.ts";
 
 const TRAINING_SHARE = 0.8;

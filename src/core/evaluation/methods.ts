@@ -1,12 +1,13 @@
 // The ways of suggesting that `evaluate` compares. Each takes a cart and gives products, both as catalog positions.
-import { type Baskets, ordersPerProduct } from "../baskets.ts";
-import type { Catalog } from "../catalog.ts";
+
+import type { Catalog } from "../catalog/catalog.ts";
 import { suggestForCart } from "../drawer.ts";
-import type { ProductValues } from "../metafields.ts";
 import type { Model } from "../model/fit.ts";
-import { pairRows } from "../pair-counts.ts";
-import { productValues, shopSettings } from "../product-values.ts";
-import type { Rules } from "../rules.ts";
+import { type Baskets, ordersPerProduct } from "../orders/baskets.ts";
+import { pairRows } from "../orders/pair-counts.ts";
+import { productValues, shopSettings } from "../publishing/product-values.ts";
+import type { ProductValues } from "../shared/metafields.ts";
+import type { Rules } from "../shared/rules.ts";
 
 /** Suggestions a cart: the 3 of hit@3. */
 export const SHOWN = 3;

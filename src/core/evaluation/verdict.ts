@@ -1,7 +1,7 @@
-import { plural } from "../wording.ts";
+import { plural } from "../../support/wording.ts";
+import { LARGEST_QUIZ } from "../model/test-orders.ts";
 import type { Estimate } from "./margin.ts";
 import { SHOWN } from "./methods.ts";
-import { LARGEST_QUIZ } from "./quizzes.ts";
 
 /** With fewer, the margin of error is often as large as the figure. */
 export const FEWEST_TEST_ORDERS = 100;

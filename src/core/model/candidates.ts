@@ -1,8 +1,8 @@
-import { moveHighestFirst } from "../highest.ts";
+import { moveHighestFirst } from "../../support/highest.ts";
 import { type Evidence, SHORTLIST_DAMPING } from "./evidence.ts";
-import type { Shop } from "./shop.ts";
 import { Signals } from "./signals.ts";
 import { Tally } from "./tally.ts";
+import type { Shop } from "./training-data.ts";
 
 const BEST_SELLERS_CONSIDERED = 24;
 /** For the shortlist alone, each part of the prior counts as this many orders. */

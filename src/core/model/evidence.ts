@@ -1,8 +1,8 @@
-import { moveHighestFirst } from "../highest.ts";
-import type { ProductRows } from "../product-rows.ts";
+import { moveHighestFirst } from "../../support/highest.ts";
 import { ageWeight, sizeWeight } from "./order-weights.ts";
-import type { Shop } from "./shop.ts";
+import type { ProductRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
+import type { Shop } from "./training-data.ts";
 
 /** Each row of `pairs` starts with this many of its heaviest partners. */
 export const LEADING_PARTNERS = 24;

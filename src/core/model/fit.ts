@@ -1,9 +1,9 @@
-import { MOST_BEST_SELLERS } from "../metafields.ts";
-import type { ProductRows } from "../product-rows.ts";
-import type { Progress } from "../progress.ts";
+import type { Progress } from "../../support/progress.ts";
+import { MOST_BEST_SELLERS } from "../shared/metafields.ts";
 import { createLearner } from "./learner.ts";
 import { agesInDays, ageWeight } from "./order-weights.ts";
-import type { ShopData } from "./shop.ts";
+import type { ProductRows } from "./partner-rows.ts";
+import type { ShopData } from "./training-data.ts";
 import { type Tuning, tune } from "./tuning.ts";
 
 /** New settings move every product's list, so a sync keeps the old ones until the orders have changed by this share. */

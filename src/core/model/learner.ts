@@ -1,11 +1,11 @@
-import type { ProductRows } from "../product-rows.ts";
 import { type Candidates, findCandidates, recounted } from "./candidates.ts";
 import { weighOrders } from "./evidence.ts";
+import type { ProductRows } from "./partner-rows.ts";
 import { regress } from "./ridge.ts";
 import type { ModelSettings } from "./settings.ts";
 import { priors, smoothedShares, tilts } from "./shares.ts";
-import { indexShop, type ShopData } from "./shop.ts";
 import { keepStrongest } from "./strongest.ts";
+import { indexShop, type ShopData } from "./training-data.ts";
 import { salesTrends } from "./trend.ts";
 
 /** Candidates a product. The regression needs more, and in a small catalog it takes them all. */

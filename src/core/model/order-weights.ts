@@ -1,4 +1,4 @@
-import type { Baskets } from "../baskets.ts";
+import type { Baskets } from "../orders/baskets.ts";
 
 const DAY = 86_400_000;
 /** A product bought alone says less about what gets added to a cart. */

@@ -1,6 +1,6 @@
 // The regression needs one product of matrices, G × W, where G[a][b] is the weight of the orders that hold a and b.
-import type { Baskets } from "../baskets.ts";
-import type { ProductRows } from "../product-rows.ts";
+import type { Baskets } from "../orders/baskets.ts";
+import type { ProductRows } from "./partner-rows.ts";
 
 /** Which weights exist. Their values are in separate arrays of the same layout. */
 export type Layout = Pick<ProductRows, "starts" | "partners">;

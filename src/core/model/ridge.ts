@@ -1,7 +1,7 @@
 import { ageWeight, sizeWeight, typicalWeight } from "./order-weights.ts";
 import { type Layout, type Overlap, overlapOf } from "./overlap.ts";
 import type { ModelSettings } from "./settings.ts";
-import type { Shop } from "./shop.ts";
+import type { Shop } from "./training-data.ts";
 
 /** A larger order is no cart, weighs little and costs much. */
 const LARGEST_ORDER = 60;

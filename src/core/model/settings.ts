@@ -1,5 +1,5 @@
-import type { Baskets } from "../baskets.ts";
-import { LARGEST_QUIZ } from "../evaluation/quizzes.ts";
+import type { Baskets } from "../orders/baskets.ts";
+import { LARGEST_QUIZ } from "./test-orders.ts";
 
 /** What the model tunes on each store. docs/ranking.md gives the formulas. */
 export interface ModelSettings {

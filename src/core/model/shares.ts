@@ -1,7 +1,7 @@
 import type { Candidates } from "./candidates.ts";
 import type { Evidence } from "./evidence.ts";
 import type { ModelSettings } from "./settings.ts";
-import type { Shop } from "./shop.ts";
+import type { Shop } from "./training-data.ts";
 
 /** How much of a product's prior its curated complements take, if it has any. */
 const CURATED_SHARE = 0.8;

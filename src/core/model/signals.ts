@@ -1,7 +1,7 @@
-import type { ProductRows } from "../product-rows.ts";
 import { type Evidence, LEADING_PARTNERS } from "./evidence.ts";
-import type { Shop } from "./shop.ts";
+import type { ProductRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
+import type { Shop } from "./training-data.ts";
 
 /** Cubing a cosine lets the few close neighbours outvote the many loose ones. */
 const CLOSENESS_POWER = 3;

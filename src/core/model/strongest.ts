@@ -1,7 +1,7 @@
-import { moveHighestFirst } from "../highest.ts";
-import { MOST_WEIGHTS } from "../metafields.ts";
-import type { ProductRows } from "../product-rows.ts";
+import { moveHighestFirst } from "../../support/highest.ts";
+import { MOST_WEIGHTS } from "../shared/metafields.ts";
 import type { Layout } from "./overlap.ts";
+import type { ProductRows } from "./partner-rows.ts";
 
 /** What fits a metafield: each product's weights of largest magnitude, in no order. */
 export function keepStrongest({ starts, partners }: Layout, weights: Float32Array, lowering: number): ProductRows {

@@ -1,6 +1,6 @@
 import type { Evidence } from "./evidence.ts";
 import { sizeWeight } from "./order-weights.ts";
-import type { Shop } from "./shop.ts";
+import type { Shop } from "./training-data.ts";
 
 /** Added to both sides of the ratio, so that an order or two make no trend. */
 const STEADYING_ORDERS = 3;

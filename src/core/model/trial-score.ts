@@ -1,6 +1,6 @@
-import { moveHighestFirst } from "../highest.ts";
-import { CAPS } from "../metafields.ts";
-import type { ProductRows } from "../product-rows.ts";
+import { moveHighestFirst } from "../../support/highest.ts";
+import { CAPS } from "../shared/metafields.ts";
+import type { ProductRows } from "./partner-rows.ts";
 
 /** The credit falls to a half between the third place and the fourth. */
 const HALF_CREDIT_PLACE = 2.7;

@@ -1,12 +1,12 @@
-import { oldestBaskets } from "../baskets.ts";
+import type { Progress } from "../../support/progress.ts";
+import { plural } from "../../support/wording.ts";
 import { estimate, estimateLead } from "../evaluation/margin.ts";
-import { quizOrders } from "../evaluation/quizzes.ts";
-import type { Progress } from "../progress.ts";
-import { plural } from "../wording.ts";
+import { oldestBaskets } from "../orders/baskets.ts";
 import { createLearner, type Learner } from "./learner.ts";
 import { agesInDays } from "./order-weights.ts";
 import { CHOICES, defaultModelSettings, forFewOrders, type ModelSettings, type SettingName } from "./settings.ts";
-import type { ShopData } from "./shop.ts";
+import { quizOrders } from "./test-orders.ts";
+import type { ShopData } from "./training-data.ts";
 import { scoreOrders } from "./trial-score.ts";
 
 /** The newest fifth of the orders is held out. While that gives too few, so are the fifths before it, in turn. */

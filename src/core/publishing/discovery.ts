@@ -1,8 +1,8 @@
 // Search & Discovery's lists are the merchant's too. Our model metafield notes what we wrote there, and any other
 // content is theirs.
-import type { Catalog } from "../catalog.ts";
-import { parseList, parseModel } from "../metafield-json.ts";
-import { COMPLEMENTARY, type MetafieldName, MODEL, RELATED } from "../metafields.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import { parseList, parseModel } from "../shared/metafield-json.ts";
+import { COMPLEMENTARY, type MetafieldName, MODEL, RELATED } from "../shared/metafields.ts";
 import type { OwnerValues } from "./live-values.ts";
 
 const LONGEST_LIST = 10;

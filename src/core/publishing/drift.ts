@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Catalog, productById } from "../catalog.ts";
-import type { ProductValues, PublishedValues } from "../metafields.ts";
-import { canBeListed } from "../rules.ts";
+import { type Catalog, productById } from "../catalog/catalog.ts";
+import type { ProductValues, PublishedValues } from "../shared/metafields.ts";
+import { canBeListed } from "../shared/rules.ts";
 import { type LiveValues, readProductValues } from "./live-values.ts";
 
 /** Ids of products. */

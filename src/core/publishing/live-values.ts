@@ -1,5 +1,5 @@
-import { parseCounts, parseList, parseModel } from "../metafield-json.ts";
-import { COUNTS, LIST, type MetafieldName, MODEL, type ProductValues } from "../metafields.ts";
+import { parseCounts, parseList, parseModel } from "../shared/metafield-json.ts";
+import { COUNTS, LIST, type MetafieldName, MODEL, type ProductValues } from "../shared/metafields.ts";
 
 export interface StoredValue {
   type: string;

@@ -1,7 +1,8 @@
-import type { Catalog } from "../catalog.ts";
-import { idOfGid, productGid } from "../ids.ts";
-import { isPlainObject, parseJson, parseModel } from "../metafield-json.ts";
-import { BEST_SELLERS, COUNTS, LIST, type MetafieldName, MODEL, SETTINGS } from "../metafields.ts";
+import { isPlainObject, parseJson } from "../../support/json.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import { idOfGid, productGid } from "../shared/ids.ts";
+import { parseModel } from "../shared/metafield-json.ts";
+import { BEST_SELLERS, COUNTS, LIST, type MetafieldName, MODEL, SETTINGS } from "../shared/metafields.ts";
 import { currentDiscovery, DISCOVERY_LISTS, isOurList } from "./discovery.ts";
 import type { Change, LiveValues, OwnerValues } from "./live-values.ts";
 import { differs, type Plan } from "./plan.ts";

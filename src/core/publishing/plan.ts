@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Catalog } from "../catalog.ts";
-import { productGid } from "../ids.ts";
-import { countsJson, listJson, modelJson, parseJson } from "../metafield-json.ts";
+import { parseJson } from "../../support/json.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import { productGid } from "../shared/ids.ts";
+import { countsJson, listJson, modelJson } from "../shared/metafield-json.ts";
 import {
   BEST_SELLERS,
   COUNTS,
@@ -12,8 +13,8 @@ import {
   type ProductValues,
   type PublishedValues,
   SETTINGS,
-} from "../metafields.ts";
-import { DEFAULT_BASE } from "../score.ts";
+} from "../shared/metafields.ts";
+import { DEFAULT_BASE } from "../shared/score.ts";
 import { currentDiscovery, DISCOVERY_LISTS, type DiscoveryKind, nextDiscovery } from "./discovery.ts";
 import type { Change, ChangeGroup, LiveValues, OwnerValues } from "./live-values.ts";
 

@@ -1,7 +1,7 @@
-import { type Catalog, productById } from "../catalog.ts";
-import { productCounts } from "../counting-rule.ts";
-import { parseCounts } from "../metafield-json.ts";
-import { COUNTS, type PublishedValues } from "../metafields.ts";
+import { type Catalog, productById } from "../catalog/catalog.ts";
+import { productCounts } from "../shared/counting-rule.ts";
+import { parseCounts } from "../shared/metafield-json.ts";
+import { COUNTS, type PublishedValues } from "../shared/metafields.ts";
 import type { LiveValues } from "./live-values.ts";
 
 /** A product is measured by its highest count, which the cap on partners does not change. */

@@ -1,8 +1,8 @@
-import { type Catalog, productById } from "../catalog.ts";
-import { MOST_STORED_COUNTS, type ProductValues } from "../metafields.ts";
-import type { PairRow } from "../pair-counts.ts";
-import { canBeListed, type ShopRules } from "../rules.ts";
-import { scorerOf } from "../score.ts";
+import { type Catalog, productById } from "../catalog/catalog.ts";
+import type { PairRow } from "../orders/pair-counts.ts";
+import { MOST_STORED_COUNTS, type ProductValues } from "../shared/metafields.ts";
+import { canBeListed, type ShopRules } from "../shared/rules.ts";
+import { scorerOf } from "../shared/score.ts";
 
 const LEADING = 3;
 /** Every refit swaps some near-ties. A change counts once the old leaders have lost a tenth against the new ones. */

@@ -1,4 +1,4 @@
-import { formatNumber, plural } from "../../core/wording.ts";
+import { formatNumber, plural } from "../../support/wording.ts";
 
 /** Counts the rows of a file that share a flaw, for one warning. */
 export class Oddity {

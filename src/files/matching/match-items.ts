@@ -1,6 +1,7 @@
-import { type Catalog, createCatalog, type Product } from "../../core/catalog.ts";
-import type { Progress } from "../../core/progress.ts";
-import { plural } from "../../core/wording.ts";
+import { type Catalog, createCatalog } from "../../core/catalog/catalog.ts";
+import type { Product } from "../../core/shared/product.ts";
+import type { Progress } from "../../support/progress.ts";
+import { plural } from "../../support/wording.ts";
 import type { Item } from "../orders/items.ts";
 import type { FileCatalog } from "../products/product-rows.ts";
 import { type Clues, ProductFinder } from "./product-finder.ts";

@@ -1,4 +1,5 @@
-import { type Catalog, type Product, productById } from "../../core/catalog.ts";
+import { type Catalog, productById } from "../../core/catalog/catalog.ts";
+import type { Product } from "../../core/shared/product.ts";
 import { codeKey } from "../cells/codes.ts";
 import { nameKey } from "../cells/text.ts";
 

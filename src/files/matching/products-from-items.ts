@@ -1,5 +1,6 @@
-import { createCatalog, type Product, type Variant } from "../../core/catalog.ts";
-import { compareIds } from "../../core/ids.ts";
+import { createCatalog } from "../../core/catalog/catalog.ts";
+import { compareIds } from "../../core/shared/ids.ts";
+import type { Product, Variant } from "../../core/shared/product.ts";
 import { parsePrice, usesDecimalComma } from "../cells/amounts.ts";
 import { nameKey } from "../cells/text.ts";
 import { type Item, isBlankItem } from "../orders/items.ts";

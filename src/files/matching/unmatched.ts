@@ -1,4 +1,4 @@
-import { compareIds } from "../../core/ids.ts";
+import { compareIds } from "../../core/shared/ids.ts";
 import type { Item } from "../orders/items.ts";
 
 export interface UnmatchedName {

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../core/wording.ts";
+import { formatNumber } from "../../support/wording.ts";
 import { parseCode } from "../cells/codes.ts";
 import { cleanText, parseFlag } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";

@@ -1,5 +1,5 @@
-import type { HistoryBuilder } from "../../core/history.ts";
-import type { Progress } from "../../core/progress.ts";
+import type { HistoryBuilder } from "../../core/orders/history.ts";
+import type { Progress } from "../../support/progress.ts";
 import { parseDate, parseUsualDate, type Readings } from "../cells/dates.ts";
 import { Oddity } from "../cells/oddity.ts";
 import { meansNothing } from "../cells/text.ts";

@@ -1,5 +1,5 @@
-import type { HistoryBuilder } from "../../core/history.ts";
-import { orderKey } from "../../core/order-key.ts";
+import type { HistoryBuilder } from "../../core/orders/history.ts";
+import { orderKey } from "../../core/orders/order-key.ts";
 import { looksRounded, parseCode, withoutNumberFormat } from "../cells/codes.ts";
 import { TOTALS } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";

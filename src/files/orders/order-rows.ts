@@ -1,8 +1,8 @@
-import { chosenProductId, orderState } from "../../core/counting-rule.ts";
-import { UserError } from "../../core/errors.ts";
-import type { HistoryBuilder, OrderDetails } from "../../core/history.ts";
-import type { Progress } from "../../core/progress.ts";
-import { plural } from "../../core/wording.ts";
+import type { HistoryBuilder, OrderDetails } from "../../core/orders/history.ts";
+import { chosenProductId, orderState } from "../../core/shared/counting-rule.ts";
+import { UserError } from "../../support/errors.ts";
+import type { Progress } from "../../support/progress.ts";
+import { plural } from "../../support/wording.ts";
 import { parseAmount } from "../cells/amounts.ts";
 import { Oddity } from "../cells/oddity.ts";
 import { meansNothing } from "../cells/text.ts";

@@ -1,4 +1,4 @@
-import { doubled } from "../../core/key-index.ts";
+import { doubled } from "../../core/orders/key-index.ts";
 
 /** The units of each item that an order has left after its refunds, as one file tells it. */
 export interface RefundedOrder {

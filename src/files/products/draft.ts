@@ -1,4 +1,4 @@
-import type { Product, Variant } from "../../core/catalog.ts";
+import type { Product, Variant } from "../../core/shared/product.ts";
 import { parseFlag } from "../cells/text.ts";
 
 /** Given on one of a product's rows, which after a re-sort need not be its first. */

@@ -1,6 +1,6 @@
-import { type Catalog, createCatalog } from "../../core/catalog.ts";
-import type { Progress } from "../../core/progress.ts";
-import { plural } from "../../core/wording.ts";
+import { type Catalog, createCatalog } from "../../core/catalog/catalog.ts";
+import type { Progress } from "../../support/progress.ts";
+import { plural } from "../../support/wording.ts";
 import { parseAmount, parsePrice, usesDecimalComma } from "../cells/amounts.ts";
 import { parseCode } from "../cells/codes.ts";
 import { Oddity } from "../cells/oddity.ts";

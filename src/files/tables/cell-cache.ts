@@ -1,4 +1,4 @@
-import { KeyIndex } from "../../core/key-index.ts";
+import { KeyIndex } from "../../core/orders/key-index.ts";
 import { ABSENT, type Row } from "./row.ts";
 
 /** Works out what some cells mean once for each distinct content: millions of rows repeat a few thousand products. */

@@ -1,5 +1,5 @@
 import { type FileHandle, open, stat } from "node:fs/promises";
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../support/errors.ts";
 
 export const CHUNK_SIZE = 256 * 1024;
 

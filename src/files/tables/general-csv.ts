@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import { CsvError, parse } from "csv-parse";
-import type { UserError } from "../../core/errors.ts";
+import type { UserError } from "../../support/errors.ts";
 import { EXPORT_AGAIN, rowFault, rowTooLong, rowTooWide } from "../faults.ts";
 import { LONGEST_ROW, MOST_COLUMNS } from "../limits.ts";
 import { type Chunks, copied } from "./chunks.ts";

@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../support/errors.ts";
 import { DOWNLOAD_AGAIN, damaged, tooLargeForMemory, unpacksTooFarFault } from "../faults.ts";
 import { DEEPEST_PACKING, LARGEST_IN_MEMORY, unpacksTooFar } from "../limits.ts";
 import { type Chunks, copied, joined, peek, startsWith } from "./chunks.ts";

@@ -1,6 +1,6 @@
-import { UserError } from "../../core/errors.ts";
-import type { Progress } from "../../core/progress.ts";
-import { plural } from "../../core/wording.ts";
+import { UserError } from "../../support/errors.ts";
+import type { Progress } from "../../support/progress.ts";
+import { plural } from "../../support/wording.ts";
 import { atLine, EXPORT_AGAIN } from "../faults.ts";
 import { joined, peek } from "./chunks.ts";
 import type { Contents } from "./dialects.ts";

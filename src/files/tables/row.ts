@@ -1,4 +1,4 @@
-import { mixBits } from "../../core/random.ts";
+import { mixBits } from "../../support/random.ts";
 import { MOST_COLUMNS } from "../limits.ts";
 
 export const QUOTE = 0x22;

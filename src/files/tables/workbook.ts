@@ -1,6 +1,6 @@
 import readXlsxFile from "read-excel-file/node";
-import { UserError } from "../../core/errors.ts";
-import { formatNumber } from "../../core/wording.ts";
+import { UserError } from "../../support/errors.ts";
+import { formatNumber } from "../../support/wording.ts";
 import { damaged, tooLargeForMemory } from "../faults.ts";
 import { LARGEST_IN_MEMORY, MOST_WORKBOOK_CELLS } from "../limits.ts";
 import type { Part } from "./open-file.ts";

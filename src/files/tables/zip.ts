@@ -1,7 +1,7 @@
 import type { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import { type Entry, fromBufferPromise, openPromise, type ZipFile } from "yauzl";
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../support/errors.ts";
 import { damaged, unpacksTooFarFault } from "../faults.ts";
 import { unpacksTooFar } from "../limits.ts";
 import type { Chunks } from "./chunks.ts";

@@ -1,11 +1,11 @@
-import type { Progress } from "../../core/progress.ts";
-import { resolveRules } from "../../core/resolve-rules.ts";
+import { resolveRules } from "../../core/catalog/resolve-rules.ts";
+import { requireSameSettingsFile } from "../../pipeline/guards.ts";
+import { refuseOtherStore } from "../../pipeline/run.ts";
 import { connect, hasScope, type Store } from "../../shopify/connect.ts";
 import { type LiveCatalog, readCatalog } from "../../shopify/read-catalog.ts";
 import { loadSettings } from "../../storage/settings-file.ts";
 import { findSnapshot, type Snapshot } from "../../storage/snapshot.ts";
-import { refuseOtherStore } from "../run.ts";
-import { requireSameSettingsFile } from "../safeguards.ts";
+import type { Progress } from "../../support/progress.ts";
 import { check, type Finding, hint, ok, type Verdict } from "./finding.ts";
 import { checkFolder, checkLastRun } from "./folder-checks.ts";
 import { checkApiVersion, checkDefinitions, checkDrift, checkFlow, checkScopes } from "./store-checks.ts";

@@ -1,4 +1,4 @@
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../support/errors.ts";
 
 /** Only a problem makes `doctor` fail. */
 export interface Verdict {

@@ -1,15 +1,15 @@
-import { productById } from "../../core/catalog.ts";
-import { parseJson } from "../../core/metafield-json.ts";
-import { SETTINGS } from "../../core/metafields.ts";
+import { productById } from "../../core/catalog/catalog.ts";
 import { findDrift } from "../../core/publishing/drift.ts";
-import { plural } from "../../core/wording.ts";
+import { SETTINGS } from "../../core/shared/metafields.ts";
+import { ALL_ORDERS_CURE } from "../../pipeline/guards.ts";
 import { API_VERSION } from "../../shopify/client.ts";
 import { hasScope, requireScopes, type Store } from "../../shopify/connect.ts";
 import { definitionName, MARKER_DEFINITION, missingDefinitions, VALUE_DEFINITIONS } from "../../shopify/definitions.ts";
 import { countFlowMarks } from "../../shopify/flow-marks.ts";
 import type { LiveCatalog } from "../../shopify/read-catalog.ts";
 import type { Snapshot } from "../../storage/snapshot.ts";
-import { ALL_ORDERS_CURE } from "../safeguards.ts";
+import { parseJson } from "../../support/json.ts";
+import { plural } from "../../support/wording.ts";
 import { hint, ok, problem, type Verdict } from "./finding.ts";
 
 const RUN_SYNC = "Run `bought-together sync`.";

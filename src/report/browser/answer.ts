@@ -1,4 +1,4 @@
-import { plural } from "../../core/wording.ts";
+import { plural } from "../../support/wording.ts";
 import type { FinderData } from "../finder-data.ts";
 import { element } from "./elements.ts";
 

@@ -1,5 +1,5 @@
 // The report's script. It is bundled into the page when the report is written.
-import { plural } from "../../core/wording.ts";
+import { plural } from "../../support/wording.ts";
 import type { FinderData } from "../finder-data.ts";
 import { answerFor } from "./answer.ts";
 import { byId, element } from "./elements.ts";

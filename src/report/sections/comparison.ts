@@ -1,6 +1,6 @@
 import type { Evaluation, MethodScore } from "../../core/evaluation/evaluation.ts";
 import { FEWEST_COLD_CARTS, formatShare } from "../../core/evaluation/verdict.ts";
-import { plural } from "../../core/wording.ts";
+import { plural } from "../../support/wording.ts";
 import { formatPercent } from "../format.ts";
 import { html, type Markup } from "../html.ts";
 

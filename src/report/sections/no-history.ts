@@ -1,6 +1,6 @@
-import { ordersPerProduct } from "../../core/baskets.ts";
-import { canBeListed } from "../../core/rules.ts";
-import { formatNumber, plural } from "../../core/wording.ts";
+import { ordersPerProduct } from "../../core/orders/baskets.ts";
+import { canBeListed } from "../../core/shared/rules.ts";
+import { formatNumber, plural } from "../../support/wording.ts";
 import { html, type Markup } from "../html.ts";
 import { productLink } from "../product-link.ts";
 import type { Report } from "../report.ts";

@@ -1,6 +1,6 @@
-import { type Baskets, ordersPerProduct } from "../../core/baskets.ts";
-import { canBeListed } from "../../core/rules.ts";
-import { formatNumber } from "../../core/wording.ts";
+import { type Baskets, ordersPerProduct } from "../../core/orders/baskets.ts";
+import { canBeListed } from "../../core/shared/rules.ts";
+import { formatNumber } from "../../support/wording.ts";
 import { formatDate, formatPercent } from "../format.ts";
 import { html, type Markup } from "../html.ts";
 import type { Report } from "../report.ts";

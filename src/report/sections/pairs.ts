@@ -1,5 +1,5 @@
-import type { Catalog } from "../../core/catalog.ts";
-import { plural } from "../../core/wording.ts";
+import type { Catalog } from "../../core/catalog/catalog.ts";
+import { plural } from "../../support/wording.ts";
 import { formatLift, formatPercent } from "../format.ts";
 import { html, type Markup } from "../html.ts";
 import { productLink } from "../product-link.ts";

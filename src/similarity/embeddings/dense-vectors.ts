@@ -1,4 +1,4 @@
-import type { WeightedPartner } from "../../core/product-rows.ts";
+import type { WeightedPartner } from "../../core/model/partner-rows.ts";
 import { Closest } from "../closest.ts";
 import type { ProductVectors, TextInput } from "../product-vectors.ts";
 import { embedCatalog, quantize } from "./embed-catalog.ts";

@@ -1,6 +1,6 @@
-import type { Product } from "../../core/catalog.ts";
-import { UserError } from "../../core/errors.ts";
-import { formatNumber, plural } from "../../core/wording.ts";
+import type { Product } from "../../core/shared/product.ts";
+import { UserError } from "../../support/errors.ts";
+import { formatNumber, plural } from "../../support/wording.ts";
 import { fingerprint } from "../cache-file.ts";
 import { plainText, shorten } from "../plain-text.ts";
 import type { TextInput } from "../product-vectors.ts";

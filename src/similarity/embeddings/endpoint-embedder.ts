@@ -1,6 +1,4 @@
-import { UserError } from "../../core/errors.ts";
-import { isPlainObject, parseJson } from "../../core/metafield-json.ts";
-import type { SimilaritySettings } from "../../core/settings.ts";
+import type { SimilaritySettings } from "../../core/catalog/settings.ts";
 import {
   CallFailure,
   type Endpoint,
@@ -9,7 +7,9 @@ import {
   malformedReply,
   networkFailure,
   withRetries,
-} from "../endpoint.ts";
+} from "../../openai/endpoint.ts";
+import { UserError } from "../../support/errors.ts";
+import { isPlainObject, parseJson } from "../../support/json.ts";
 import type { Embedder } from "./embedder.ts";
 
 const BATCH_SIZE = 64;

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { UserError } from "../../core/errors.ts";
-import type { SimilaritySettings } from "../../core/settings.ts";
+import type { SimilaritySettings } from "../../core/catalog/settings.ts";
+import { UserError } from "../../support/errors.ts";
 import type { Embedder } from "./embedder.ts";
 
 const DEFAULT_MODEL = "Xenova/all-MiniLM-L6-v2";

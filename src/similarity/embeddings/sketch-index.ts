@@ -1,4 +1,4 @@
-import { seededRandom } from "../../core/random.ts";
+import { seededRandom } from "../../support/random.ts";
 import { Closest } from "../closest.ts";
 
 const WORDS = 16;

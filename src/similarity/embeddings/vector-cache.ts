@@ -1,6 +1,6 @@
 import { readdir, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import type { Progress } from "../../core/progress.ts";
+import type { Progress } from "../../support/progress.ts";
 import { fingerprint, readCacheFile, writeCacheFile } from "../cache-file.ts";
 
 /** Raise it with any change to the file, or to the text that a product is embedded by. */

@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { UserError } from "../../core/errors.ts";
+import { UserError } from "../../support/errors.ts";
 import { splitWords, withoutAccents } from "./words.ts";
 
 // `require` loads one small file in a fraction of the time that `import` takes through tsx.

@@ -1,5 +1,6 @@
-import type { Catalog, Product } from "../../core/catalog.ts";
-import type { SimilaritySettings } from "../../core/settings.ts";
+import type { Catalog } from "../../core/catalog/catalog.ts";
+import type { SimilaritySettings } from "../../core/catalog/settings.ts";
+import type { Product } from "../../core/shared/product.ts";
 import { plainText } from "../plain-text.ts";
 import { detectLanguage, languageNamed, termsIn } from "./language.ts";
 import type { SparseRows } from "./sparse-rows.ts";

@@ -1,5 +1,5 @@
-import { moveHighestFirst } from "../../core/highest.ts";
-import type { WeightedPartner } from "../../core/product-rows.ts";
+import type { WeightedPartner } from "../../core/model/partner-rows.ts";
+import { moveHighestFirst } from "../../support/highest.ts";
 import { Closest } from "../closest.ts";
 import type { ProductVectors, TextInput } from "../product-vectors.ts";
 import { placeOf, type SparseRows, transpose } from "./sparse-rows.ts";

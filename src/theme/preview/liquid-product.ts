@@ -1,5 +1,5 @@
 // A product as Shopify's Liquid presents it, under Shopify's names. Prices are in subunits.
-import type { Product, Variant } from "../../core/catalog.ts";
+import type { Product, Variant } from "../../core/shared/product.ts";
 
 const DEFAULT_VARIANT = "Default Title";
 

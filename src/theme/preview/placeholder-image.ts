@@ -1,4 +1,4 @@
-import { mixBits } from "../../core/random.ts";
+import { mixBits } from "../../support/random.ts";
 
 const hueOf = (text: string): number =>
   [...text].reduce((hash, letter) => mixBits(hash + letter.charCodeAt(0)), 0) % 360;

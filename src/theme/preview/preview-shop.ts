@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
-import type { Product } from "../../core/catalog.ts";
-import { parseList } from "../../core/metafield-json.ts";
-import { BEST_SELLERS } from "../../core/metafields.ts";
+import { parseList } from "../../core/shared/metafield-json.ts";
+import { BEST_SELLERS } from "../../core/shared/metafields.ts";
+import type { Product } from "../../core/shared/product.ts";
 import { buildScript } from "../build-script.ts";
 import { Cart } from "./cart.ts";
 import { folderTheme, type Theme } from "./folder-theme.ts";

@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
-import { UserError } from "../../core/errors.ts";
-import { parseJson } from "../../core/metafield-json.ts";
+import { UserError } from "../../support/errors.ts";
+import { parseJson } from "../../support/json.ts";
 import { type Answer, answerGet, answerPost, failure, type Shop } from "./shop-routes.ts";
 
 const LOOPBACK = "127.0.0.1";

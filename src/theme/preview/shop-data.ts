@@ -1,5 +1,5 @@
-import type { Catalog } from "../../core/catalog.ts";
-import { countsJson, listJson, modelJson } from "../../core/metafield-json.ts";
+import type { Catalog } from "../../core/catalog/catalog.ts";
+import { countsJson, listJson, modelJson } from "../../core/shared/metafield-json.ts";
 import {
   BEST_SELLERS,
   COMPLEMENTARY,
@@ -9,7 +9,7 @@ import {
   type ProductModel,
   type PublishedValues,
   SETTINGS,
-} from "../../core/metafields.ts";
+} from "../../core/shared/metafields.ts";
 import { nameOf, type ShopData, type StoredMetafields } from "./storefront.ts";
 
 /**

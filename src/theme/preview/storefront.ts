@@ -1,5 +1,5 @@
 // The objects that Shopify hands to Liquid, made from products and the text of their metafields.
-import { parseJson, parseList } from "../../core/metafield-json.ts";
+import { parseList } from "../../core/shared/metafield-json.ts";
 import {
   BEST_SELLERS,
   COMPLEMENTARY,
@@ -8,7 +8,8 @@ import {
   type MetafieldName,
   MODEL,
   SETTINGS,
-} from "../../core/metafields.ts";
+} from "../../core/shared/metafields.ts";
+import { parseJson } from "../../support/json.ts";
 import { type LiquidProduct, type LiquidVariant, liquidProduct, type ShopProduct } from "./liquid-product.ts";
 
 /** Values as the store holds them, by "namespace.key". */

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { ORDER_STATES } from "../../../src/core/counting-rule.ts";
-import { UserError } from "../../../src/core/errors.ts";
+import { ORDER_STATES } from "../../../src/core/shared/counting-rule.ts";
 import { readCatalogFiles, readOrderFiles } from "../../../src/files/read-files.ts";
+import { UserError } from "../../../src/support/errors.ts";
 import { temporaryFolder } from "../../support/command.ts";
 
 export const ORDER_HEADER =

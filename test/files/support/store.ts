@@ -1,5 +1,5 @@
 // A seeded store, and its rows in each dialect.
-import { seededRandom } from "../../../src/core/random.ts";
+import { seededRandom } from "../../../src/support/random.ts";
 
 const TITLES = [
   "Café Mug",

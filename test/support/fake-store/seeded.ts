@@ -1,4 +1,4 @@
-import { seededRandom } from "../../../src/core/random.ts";
+import { seededRandom } from "../../../src/support/random.ts";
 import { DAY } from "./shop.ts";
 
 /** Products in groups of ten, with a few best sellers, and a function that fills a basket mostly from one group. */

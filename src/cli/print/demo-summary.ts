@@ -1,0 +1,25 @@
+import { normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Demo } from "../../jobs/demo.ts";
+import { programWords, shellPath } from "./command-line.ts";
+import { describeRun } from "./run-summary.ts";
+import { describeSuggestions } from "./suggestion-list.ts";
+
+const STORE_GUIDE = fileURLToPath(new URL("../../../docs/store-setup.md", import.meta.url));
+
+export function describeDemo({ summary, cartTitles, suggestions, report }: Demo): string {
+  const program = programWords(process.argv[1], process.env.PATH);
+  const data = `--data ${shellPath(summary.dataFolder)}`;
+  return `${describeRun(summary)}
+
+With ${cartTitles.join(" and ")} in the cart, the drawer suggests:
+${describeSuggestions(suggestions)}
+
+${report.evaluation.verdict.replace(/(.{1,100})(?: |$)/g, "$1\n")}
+Next, open ${normalize(report.path)} in a browser. Then try another cart, or see the drawer:
+  ${program} suggest "Stovetop Moka Pot" ${data}
+  ${program} theme preview ${data}
+For your own shop, put the Orders and Products exports from its Shopify admin in this folder, and run:
+  ${program} backfill --orders orders_export.csv --products products_export.csv
+To connect the store itself, follow ${shellPath(STORE_GUIDE)}`;
+}

@@ -1,0 +1,46 @@
+import { UserError } from "../../support/errors.ts";
+import { idOfGid } from "../shared/ids.ts";
+import type { Product } from "../shared/product.ts";
+import { type Catalog, productById } from "./catalog.ts";
+
+const MOST_HINTS = 5;
+
+/** What is left of a typed name once case, spacing and the way of writing accents are set aside. */
+export const foldName = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ").trim();
+
+/** The products that a typed id, handle or whole title names: several if they share the title. */
+export function productsNamed(catalog: Catalog, typed: string): Product[] {
+  const name = typed.trim();
+  const byId = productById(catalog, name.startsWith("gid://shopify/Product/") ? idOfGid(name) : name);
+  if (byId) return [byId];
+  const folded = foldName(name);
+  const byHandle = catalog.products.filter(({ id, handle }) => foldName(handle ?? id) === folded);
+  return byHandle.length > 0 ? byHandle : catalog.products.filter(({ title }) => foldName(title) === folded);
+}
+
+export const listChoices = (products: Product[]): string =>
+  products
+    .slice(0, MOST_HINTS)
+    .map(({ id, title }) => `${id} (${title})`)
+    .join(", ");
+
+/** The one product that the user means by an id, a handle, a title or the words of just one title. */
+export function findProduct(catalog: Catalog, typed: string): Product {
+  const named = productsNamed(catalog, typed);
+  const words = foldName(typed).split(" ");
+  const found =
+    named.length > 0 ? named : catalog.products.filter(({ title }) => words.every((word) => holdsWord(title, word)));
+  if (found.length === 1) return found[0];
+  // Shops keep drafts and archived copies under the same title.
+  const onSale = found.filter(({ hidden }) => !hidden);
+  if (onSale.length === 1) return onSale[0];
+  if (found.length === 0) {
+    throw new UserError(
+      `No product has the id, handle or title "${typed}".`,
+      "Check the spelling, put a title in quotes, or look for it with `bought-together search`.",
+    );
+  }
+  throw new UserError(`"${typed}" fits ${found.length} products.`, `Give one id, such as ${listChoices(found)}.`);
+}
+
+const holdsWord = (title: string, word: string): boolean => ` ${foldName(title)} `.includes(` ${word} `);

@@ -1,0 +1,56 @@
+import type { Catalog } from "../catalog/catalog.ts";
+import type { Baskets } from "../orders/baskets.ts";
+import { type BasketsByProduct, basketsByProduct } from "../orders/pair-counts.ts";
+import { agesInDays, typicalWeight } from "./order-weights.ts";
+import type { ProductRows } from "./partner-rows.ts";
+
+/** The rarer types count as no type, which keeps the table of type pairs small. */
+const MOST_TYPES = 512;
+
+export interface TextSimilarity {
+  /** Each product's closest products, closest first, with a cosine in (0, 1]. */
+  neighbours: ProductRows;
+  cosineWith(product: number): (other: number) => number;
+}
+
+/** All that the model learns from. Products are catalog positions. */
+export interface ShopData {
+  catalog: Catalog;
+  baskets: Baskets;
+  /** 1 for each product that may be suggested. */
+  listable: Uint8Array;
+  /** Without it there is no cold start: only what was bought together or curated is suggested. */
+  text?: TextSimilarity;
+  /** Complements from `curate`, best first, with a weight in (0, 1]. */
+  curated?: ProductRows;
+}
+
+/** The data, with the indexes that no setting changes. */
+export interface Shop extends ShopData {
+  holders: BasketsByProduct;
+  ages: Float32Array;
+  orderWeight: number;
+  /** Each product's type, or 0 for none. */
+  types: Uint16Array;
+  typeCount: number;
+}
+
+export function indexShop(data: ShopData): Shop {
+  const { baskets, catalog } = data;
+  return {
+    ...data,
+    holders: basketsByProduct(baskets),
+    ages: agesInDays(baskets),
+    orderWeight: typicalWeight(baskets),
+    ...numberTypes(catalog),
+  };
+}
+
+function numberTypes({ products }: Catalog): Pick<Shop, "types" | "typeCount"> {
+  const sizes = new Map<string, number>();
+  for (const { type } of products) if (type) sizes.set(type, (sizes.get(type) ?? 0) + 1);
+  const largest = [...sizes].sort((a, b) => b[1] - a[1]).slice(0, MOST_TYPES - 1);
+  const numbers = new Map(largest.map(([type], at) => [type, at + 1]));
+  const types = Uint16Array.from(products, ({ type }) => numbers.get(type ?? "") ?? 0);
+  return { types, typeCount: numbers.size + 1 };
+}

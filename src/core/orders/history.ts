@@ -1,0 +1,184 @@
+import { ORDER_STATES, type OrderState } from "../shared/counting-rule.ts";
+import { doubled, KeyIndex } from "./key-index.ts";
+
+/**
+ * Every order that was read, counted or not, oldest first, in columns. The merchant's rules are applied later, so a
+ * change of rules needs no new read. It holds nothing about customers.
+ */
+export interface History {
+  productIds: string[];
+  /** The first is "", for an unknown source. */
+  sourceNames: string[];
+  /** Shopify's order id, or 0 if unknown. */
+  ids: Float64Array;
+  /** The `orderKey` of the order's name. */
+  names: Float64Array;
+  /** Milliseconds since 1970, or NaN if unknown. */
+  createdAt: Float64Array;
+  /** Positions in `ORDER_STATES`. */
+  states: Uint8Array;
+  /** Positions in `sourceNames`. */
+  sources: Uint32Array;
+  /** Order n chose `items[starts[n]]` up to `items[starts[n + 1]]`: distinct positions in `productIds`. */
+  starts: Uint32Array;
+  items: Uint32Array;
+}
+
+export interface OrderDetails {
+  id?: number;
+  /** An `orderKey`. Without it, the key that groups the order's lines is its name. */
+  name?: number;
+  createdAt?: number;
+  state?: OrderState;
+  source?: string;
+}
+
+export interface LineTally {
+  read: number;
+  /** Lines with no product: tips, custom items, deleted products, names that fit nothing. */
+  unmatched: number;
+}
+
+/** Collects orders and their lines in any sequence, and any number of times: files overlap, and get re-sorted. */
+export class HistoryBuilder {
+  private readonly orders: KeyIndex = new KeyIndex();
+  private readonly products: Map<string, number> = new Map();
+  private readonly sourceNames: Map<string, number> = new Map([["", 0]]);
+  private ids: Float64Array = new Float64Array(512);
+  private names: Float64Array = new Float64Array(512);
+  private createdAt: Float64Array = new Float64Array(512);
+  private states: Uint8Array = new Uint8Array(512);
+  private sources: Uint32Array = new Uint32Array(512);
+  private lineOrders: Uint32Array = new Uint32Array(512);
+  private lineProducts: Uint32Array = new Uint32Array(512);
+  private lineCount: number = 0;
+
+  get orderCount(): number {
+    return this.orders.size;
+  }
+
+  /** The position of the order with this `orderKey`, which is added if it is new. */
+  order(key: number): number {
+    const next = this.orders.size;
+    const order = this.orders.add(key);
+    if (order < next) return order;
+    if (order === this.ids.length) this.growOrders();
+    this.names[order] = key;
+    this.createdAt[order] = Number.NaN;
+    return order;
+  }
+
+  describe(order: number, { id, name, createdAt, state, source }: OrderDetails): void {
+    if (id) this.ids[order] = id;
+    if (name) this.names[order] = name;
+    // The earliest time and the worst state win, so the result does not depend on which record came first.
+    if (createdAt !== undefined && !Number.isNaN(createdAt) && !(this.createdAt[order] <= createdAt)) {
+      this.createdAt[order] = createdAt;
+    }
+    if (state) this.states[order] = Math.max(this.states[order], ORDER_STATES.indexOf(state));
+    if (source) this.sources[order] = positionIn(this.sourceNames, source);
+  }
+
+  /** Shopify's id for the order, or 0 if unknown. */
+  idOf(order: number): number {
+    return this.ids[order];
+  }
+
+  /** The position of this product id, for `addProduct`. */
+  product(id: string): number {
+    return positionIn(this.products, id);
+  }
+
+  addProduct(order: number, product: number): void {
+    if (this.lineCount === this.lineOrders.length) {
+      this.lineOrders = doubled(this.lineOrders);
+      this.lineProducts = doubled(this.lineProducts);
+    }
+    this.lineOrders[this.lineCount] = order;
+    this.lineProducts[this.lineCount++] = product;
+  }
+
+  /** For lines added before their products were known: gives each line its `product` position, or drops it for -1. */
+  reviseLines(productOf: (order: number, added: number) => number): void {
+    const { lineOrders, lineProducts, lineCount } = this;
+    let kept = 0;
+    for (let line = 0; line < lineCount; line++) {
+      const product = productOf(lineOrders[line], lineProducts[line]);
+      if (product < 0) continue;
+      lineOrders[kept] = lineOrders[line];
+      lineProducts[kept++] = product;
+    }
+    this.lineCount = kept;
+  }
+
+  finish(): History {
+    const sequence = this.oldestFirst();
+    const inSequence = <Column extends Float64Array | Uint32Array | Uint8Array>(column: Column): Column => {
+      const sorted = column.slice(0, sequence.length) as Column;
+      for (let place = 0; place < sequence.length; place++) sorted[place] = column[sequence[place]];
+      return sorted;
+    };
+    return {
+      productIds: [...this.products.keys()],
+      sourceNames: [...this.sourceNames.keys()],
+      ids: inSequence(this.ids),
+      names: inSequence(this.names),
+      createdAt: inSequence(this.createdAt),
+      states: inSequence(this.states),
+      sources: inSequence(this.sources),
+      ...this.distinctProducts(sequence),
+    };
+  }
+
+  /** Orders with no date come first, and order numbers break ties. */
+  private oldestFirst(): number[] {
+    const { createdAt, names, ids } = this;
+    const sequence = new Array<number>(this.orders.size);
+    for (let order = 0; order < sequence.length; order++) sequence[order] = order;
+    // A plain array, because its sort is linear on the nearly sorted input that exports give.
+    return sequence.sort((a, b) => (createdAt[a] || 0) - (createdAt[b] || 0) || names[a] - names[b] || ids[a] - ids[b]);
+  }
+
+  private distinctProducts(sequence: number[]): Pick<History, "starts" | "items"> {
+    const { lineOrders, lineProducts, lineCount } = this;
+    const cursors = new Uint32Array(sequence.length);
+    for (let line = 0; line < lineCount; line++) cursors[lineOrders[line]]++;
+    let total = 0;
+    for (const order of sequence) {
+      const lines = cursors[order];
+      cursors[order] = total;
+      total += lines;
+    }
+    const items = new Uint32Array(lineCount);
+    for (let line = 0; line < lineCount; line++) items[cursors[lineOrders[line]]++] = lineProducts[line];
+
+    const starts = new Uint32Array(sequence.length + 1);
+    const lastSeenIn = new Int32Array(this.products.size).fill(-1);
+    let kept = 0;
+    let line = 0;
+    for (let place = 0; place < sequence.length; place++) {
+      for (const end = cursors[sequence[place]]; line < end; line++) {
+        if (lastSeenIn[items[line]] === place) continue;
+        lastSeenIn[items[line]] = place;
+        items[kept++] = items[line];
+      }
+      starts[place + 1] = kept;
+    }
+    return { starts, items: items.subarray(0, kept) };
+  }
+
+  private growOrders(): void {
+    this.ids = doubled(this.ids);
+    this.names = doubled(this.names);
+    this.createdAt = doubled(this.createdAt);
+    this.states = doubled(this.states);
+    this.sources = doubled(this.sources);
+  }
+}
+
+function positionIn(positions: Map<string, number>, text: string): number {
+  const known = positions.get(text);
+  if (known !== undefined) return known;
+  positions.set(text, positions.size);
+  return positions.size - 1;
+}

@@ -1,0 +1,62 @@
+import { plural } from "../support/wording.ts";
+import type { Catalog } from "./catalog/catalog.ts";
+import { productById } from "./catalog/catalog.ts";
+import { type Suggestion, suggestForCart } from "./drawer.ts";
+import type { PublishedValues } from "./shared/metafields.ts";
+import { scorerOf } from "./shared/score.ts";
+
+/** One entry of `suggest --json`. */
+export interface ExplainedSuggestion {
+  id: string;
+  title: string;
+  score: number;
+  source: Suggestion["source"] | "upsell";
+  reason: string;
+}
+
+/** What the drawer shows for this cart, each with its reason. */
+export function explainSuggestions(
+  cart: string[],
+  catalog: Catalog,
+  published: PublishedValues,
+  limit: number,
+): ExplainedSuggestion[] {
+  return suggestForCart(cart, catalog, published, limit).map((suggestion) => {
+    const { product, score, source } = suggestion;
+    return {
+      id: product.id,
+      title: product.title,
+      score,
+      source,
+      reason: reasonFor(suggestion, cart, catalog, published),
+    };
+  });
+}
+
+function reasonFor(
+  { product, source }: Suggestion,
+  cart: string[],
+  catalog: Catalog,
+  published: PublishedValues,
+): string {
+  if (source === "best_sellers") return "a best seller";
+  const ties = cart.flatMap((id) => {
+    const values = published.products.get(id);
+    if (!values) return [];
+    const orders = values.counts.get(product.id) ?? 0;
+    const isTied = {
+      pinned: values.model?.pinned?.includes(product.id),
+      merchant_pick: values.complementary?.includes(product.id),
+      orders: orders > 0,
+      similar_products: true,
+    }[source];
+    return isTied ? [{ title: productById(catalog, id)?.title, orders, score: scorerOf(values)(product.id) }] : [];
+  });
+  const { title, orders } = ties.reduce((best, tie) => (tie.score > best.score ? tie : best));
+  return {
+    pinned: `pinned for ${title}`,
+    merchant_pick: `your Search & Discovery pick for ${title}`,
+    orders: `bought with ${title} in ${plural(orders, "order")}`,
+    similar_products: `likely to go with ${title}, though not yet bought with it`,
+  }[source];
+}

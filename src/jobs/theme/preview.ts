@@ -1,0 +1,49 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { defaultSettings } from "../../core/catalog/settings.ts";
+import { openSnapshot } from "../../storage/snapshot.ts";
+import type { Progress } from "../../support/progress.ts";
+import { previewShop } from "../../theme/preview/preview-shop.ts";
+import { type RunningShop, serveShop } from "../../theme/preview/server.ts";
+import { shopDataOf } from "../../theme/preview/shop-data.ts";
+import type { ShopData } from "../../theme/preview/storefront.ts";
+
+interface PreviewOptions {
+  /** Left out for the sample shop. */
+  dataFolder?: string;
+  port?: number;
+  progress: Progress;
+}
+
+export async function startPreview({ dataFolder, port, progress }: PreviewOptions): Promise<RunningShop> {
+  const data = dataFolder === undefined ? await sampleShop(progress) : await loadShop(dataFolder);
+  return serveShop(await previewShop(data), port);
+}
+
+async function loadShop(dataFolder: string): Promise<ShopData> {
+  const { info, catalog, published } = await openSnapshot(dataFolder);
+  const data = shopDataOf(await catalog(), await published());
+  return { ...data, name: info.shopName ?? "Your shop", currency: info.currency };
+}
+
+async function sampleShop(progress: Progress): Promise<ShopData> {
+  const [{ writeSampleShop }, { backfill }] = await Promise.all([
+    import("../../demo/sample-shop.ts"),
+    import("../backfill.ts"),
+  ]);
+  const folder = await mkdtemp(join(tmpdir(), "bought-together-preview-"));
+  try {
+    const { orders, products } = await writeSampleShop(folder);
+    const dataFolder = join(folder, "data");
+    await backfill({
+      dataFolder,
+      files: { orders: [orders], products: [products] },
+      settings: defaultSettings(),
+      progress,
+    });
+    return { ...(await loadShop(dataFolder)), name: "Sample shop", currency: "USD" };
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
