@@ -5,7 +5,7 @@ import { plural } from "../support/wording.ts";
 import { CitationFilter } from "./citation-filter.ts";
 import { streamedText } from "./model-call.ts";
 import { ModelChain } from "./model-chain.ts";
-import { type ModelSettings, modelSettingsFrom } from "./model-settings.ts";
+import { type LanguageModelSettings, languageModelSettingsFrom } from "./model-settings.ts";
 import { cardOf, DATA_WARNING, type Prompt } from "./prompt.ts";
 import { ReplyCache } from "./reply-cache.ts";
 
@@ -30,7 +30,7 @@ type Answerer = (query: string, found: Found, write: (text: string) => void) => 
 
 /** Fails at once if no model is set up, before any searching is done. */
 export function answererFor(environment: NodeJS.ProcessEnv, dataFolder: string, progress: Progress): Answerer {
-  const settings = modelSettingsFrom(environment);
+  const settings = languageModelSettingsFrom(environment);
   return async (query, found, write): Promise<string> => {
     if (found.results.length === 0) return "";
     const prompt = promptFor(query, found);
@@ -69,7 +69,7 @@ function promptFor(query: string, { results, currency }: Found): Prompt {
 
 /** Words that were shown cannot be taken back, so a failure after the first is returned instead of tried again. */
 async function stream(
-  settings: ModelSettings,
+  settings: LanguageModelSettings,
   model: string,
   prompt: Prompt,
   filter: CitationFilter,

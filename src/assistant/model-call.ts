@@ -10,7 +10,7 @@ import {
   wrapLanguageModel,
 } from "ai";
 import { type CallFailure, httpFailure, malformedReply, networkFailure } from "../openai/endpoint.ts";
-import type { ModelSettings } from "./model-settings.ts";
+import type { LanguageModelSettings } from "./model-settings.ts";
 import type { Prompt } from "./prompt.ts";
 
 interface Request {
@@ -23,7 +23,7 @@ interface Request {
 
 /** No temperature, token limit or response format: each is refused by some model or server. */
 function requestFor(
-  { baseUrl, apiKey, timeoutMs }: ModelSettings,
+  { baseUrl, apiKey, timeoutMs }: LanguageModelSettings,
   name: string,
   { instructions, data }: Prompt,
 ): Request {
@@ -37,7 +37,7 @@ function requestFor(
   };
 }
 
-export async function completeText(settings: ModelSettings, model: string, prompt: Prompt): Promise<string> {
+export async function completeText(settings: LanguageModelSettings, model: string, prompt: Prompt): Promise<string> {
   try {
     return (await generateText(requestFor(settings, model, prompt))).text;
   } catch (error) {
@@ -45,7 +45,11 @@ export async function completeText(settings: ModelSettings, model: string, promp
   }
 }
 
-export async function* streamedText(settings: ModelSettings, model: string, prompt: Prompt): AsyncGenerator<string> {
+export async function* streamedText(
+  settings: LanguageModelSettings,
+  model: string,
+  prompt: Prompt,
+): AsyncGenerator<string> {
   const request = requestFor(settings, model, prompt);
   try {
     // Without `onError` the package prints the whole request.
@@ -59,7 +63,7 @@ export async function* streamedText(settings: ModelSettings, model: string, prom
   }
 }
 
-function failureOf(settings: ModelSettings, error: unknown): CallFailure {
+function failureOf(settings: LanguageModelSettings, error: unknown): CallFailure {
   if (APICallError.isInstance(error)) {
     const { statusCode, message, responseHeaders } = error;
     if (statusCode === undefined) return networkFailure(error);

@@ -1,7 +1,7 @@
 import { CallFailure, withRetries } from "../openai/endpoint.ts";
 import { UserError } from "../support/errors.ts";
 import type { Progress } from "../support/progress.ts";
-import type { ModelSettings } from "./model-settings.ts";
+import type { LanguageModelSettings } from "./model-settings.ts";
 
 const ATTEMPTS = 3;
 /** A model that fails this many prompts in a row is left out for the rest of the run. */
@@ -12,12 +12,12 @@ export class CapReached extends Error {}
 /** Asks each model in turn, with retries, and counts every request against the cap. */
 export class ModelChain {
   calls: number = 0;
-  readonly settings: ModelSettings;
+  readonly settings: LanguageModelSettings;
   private readonly mostCalls: number;
   private readonly progress: Progress;
   private readonly failuresInARow: Map<string, number> = new Map();
 
-  constructor(settings: ModelSettings, mostCalls: number, progress: Progress) {
+  constructor(settings: LanguageModelSettings, mostCalls: number, progress: Progress) {
     this.settings = settings;
     this.mostCalls = mostCalls;
     this.progress = progress;

@@ -4,7 +4,7 @@ import { UserError } from "../support/errors.ts";
 const DEFAULT_TIMEOUT_SECONDS = 120;
 const LONGEST_TIMEOUT_SECONDS = 3600;
 
-export interface ModelSettings extends Endpoint {
+export interface LanguageModelSettings extends Endpoint {
   /** A fallback chain: the first that answers is used. */
   models: string[];
   timeoutMs: number;
@@ -19,7 +19,7 @@ export const modelNames = (environment: NodeJS.ProcessEnv): string[] => [
   ),
 ];
 
-export function modelSettingsFrom(environment: NodeJS.ProcessEnv): ModelSettings {
+export function languageModelSettingsFrom(environment: NodeJS.ProcessEnv): LanguageModelSettings {
   const missing = [
     !environment.LLM_BASE_URL?.trim() && "LLM_BASE_URL",
     modelNames(environment).length === 0 && "LLM_MODEL",

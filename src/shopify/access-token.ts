@@ -1,7 +1,7 @@
 import { UserError } from "../support/errors.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
 import type { Credentials } from "./credentials.ts";
-import { httpFailure, networkFailure, PassingTrouble } from "./failures.ts";
+import { httpFailure, networkFailure, TransientError } from "./failures.ts";
 
 /** The given token, or a new one from the client-credentials grant, which lasts a day. */
 export async function accessTokenFor({ origin, secret, timeoutMs }: Credentials): Promise<string> {
@@ -24,7 +24,7 @@ export async function accessTokenFor({ origin, secret, timeoutMs }: Credentials)
   if (!response.ok) throw refusal(response, body, host);
   const json = parseJson(body);
   if (isPlainObject(json) && typeof json.access_token === "string") return json.access_token;
-  throw new PassingTrouble(`${host} keeps answering with no access token.`);
+  throw new TransientError(`${host} keeps answering with no access token.`);
 }
 
 /** The body may be HTML or JSON, and may repeat the secret, so it is only searched. */

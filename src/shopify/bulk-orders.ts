@@ -3,7 +3,7 @@ import type { Progress } from "../support/progress.ts";
 import { formatNumber } from "../support/wording.ts";
 import { BulkFailure, type BulkResult, runBulkQuery } from "./bulk-operation.ts";
 import type { StoreClient } from "./client.ts";
-import { PassingTrouble } from "./failures.ts";
+import { TransientError } from "./failures.ts";
 import {
   LINE_FIELDS,
   type LineNode,
@@ -31,7 +31,7 @@ export async function readBulkOrders(
   try {
     return await client.retrying(() => collect(result, client.credentials.timeoutMs, progress));
   } catch (error) {
-    throw error instanceof PassingTrouble ? new BulkFailure(error.message) : error;
+    throw error instanceof TransientError ? new BulkFailure(error.message) : error;
   }
 }
 
@@ -44,7 +44,7 @@ async function collect(result: BulkResult, timeoutMs: number, progress: Progress
     for (const line of lines) {
       if (line === "") continue;
       const record = parseJson(line) as BulkRecord | undefined;
-      if (!record) throw new PassingTrouble("its file arrived damaged");
+      if (!record) throw new TransientError("its file arrived damaged");
       objects++;
       if ("__parentId" in record) collector.addLine(record.__parentId, record);
       else {
@@ -56,7 +56,7 @@ async function collect(result: BulkResult, timeoutMs: number, progress: Progress
   }
   // A download can end cleanly and still be short.
   if (objects !== expected.objects || orders !== expected.orders || collector.orderCount > orders) {
-    throw new PassingTrouble("its file arrived incomplete");
+    throw new TransientError("its file arrived incomplete");
   }
   return collector.finish();
 }
@@ -78,7 +78,7 @@ async function* downloadLines(url: string, timeoutMs: number): AsyncGenerator<st
     }
     yield [partLine];
   } catch {
-    throw new PassingTrouble("its file could not be downloaded");
+    throw new TransientError("its file could not be downloaded");
   } finally {
     clearTimeout(stalled);
     download.abort();

@@ -5,7 +5,7 @@ import { UserError } from "../support/errors.ts";
 import { accessTokenFor } from "./access-token.ts";
 import { CostBucket, type QueryCost } from "./cost-bucket.ts";
 import type { Credentials } from "./credentials.ts";
-import { graphqlFailure, httpFailure, networkFailure, PassingTrouble, Throttled, Unauthorized } from "./failures.ts";
+import { graphqlFailure, httpFailure, networkFailure, Throttled, TransientError, Unauthorized } from "./failures.ts";
 
 export const API_VERSION = "2026-10";
 
@@ -37,7 +37,7 @@ export class StoreClient {
     return (await this.retrying(() => this.send<Data>(query, variables))).data;
   }
 
-  /** Repeats the attempt through passing trouble. The pauses add up to about half of the timeout. */
+  /** Repeats the attempt through transient errors. The pauses add up to about half of the timeout. */
   retrying<Result>(attempt: (attemptNumber: number) => Promise<Result>): Promise<Result> {
     return pRetry(attempt, {
       retries: RETRIES,
@@ -45,8 +45,8 @@ export class StoreClient {
       shouldConsumeRetry: ({ error, attemptNumber }) =>
         !(error instanceof Throttled) || attemptNumber > MOST_THROTTLED_TRIES,
       shouldRetry: async ({ error }) => {
-        if (error instanceof PassingTrouble) await sleep(error.waitMs);
-        return error instanceof PassingTrouble;
+        if (error instanceof TransientError) await sleep(error.waitMs);
+        return error instanceof TransientError;
       },
     });
   }

@@ -1,8 +1,8 @@
 // What each of Shopify's refusals means, and whether trying again can help.
 import { UserError } from "../support/errors.ts";
 
-/** Trouble that may pass, so the request is repeated. The user sees it only if it lasts. */
-export class PassingTrouble extends UserError {
+/** A failure that may pass, so the request is repeated. The user sees it only if it lasts. */
+export class TransientError extends UserError {
   readonly waitMs: number;
 
   constructor(message: string, waitMs: number = 0) {
@@ -11,10 +11,10 @@ export class PassingTrouble extends UserError {
   }
 }
 
-export class Throttled extends PassingTrouble {}
+export class Throttled extends TransientError {}
 
 /** The store failed on the request, which a smaller page may cure. */
-export class Overloaded extends PassingTrouble {}
+export class Overloaded extends TransientError {}
 
 /** The query asks for more than one request may. Repeating it unchanged cannot help. */
 export class TooCostly extends UserError {}
@@ -79,8 +79,8 @@ export function graphqlFailure(errors: GraphqlError[], host: string): UserError 
   );
 }
 
-export function networkFailure(error: unknown, host: string): PassingTrouble {
+export function networkFailure(error: unknown, host: string): TransientError {
   const { name, cause } = (error ?? {}) as { name?: string; cause?: { code?: string } };
   if (name === "TimeoutError") return new Overloaded(`${host} does not answer in time.`);
-  return new PassingTrouble(`The connection to ${host} keeps failing${cause?.code ? ` (${cause.code})` : ""}.`);
+  return new TransientError(`The connection to ${host} keeps failing${cause?.code ? ` (${cause.code})` : ""}.`);
 }

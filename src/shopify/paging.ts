@@ -1,5 +1,5 @@
 import type { StoreClient, Variables } from "./client.ts";
-import { Overloaded, PassingTrouble, TooCostly } from "./failures.ts";
+import { Overloaded, TooCostly, TransientError } from "./failures.ts";
 
 const LARGEST_PAGE = 250;
 const SMALLEST_PAGE = 10;
@@ -27,7 +27,7 @@ export async function* pagesOf<Data, Node>(
       const tooLarge = error instanceof TooCostly || (error instanceof Overloaded && attemptNumber > 1);
       if (!tooLarge || first === SMALLEST_PAGE) throw error;
       first = Math.max(SMALLEST_PAGE, Math.floor(first / 2));
-      throw error instanceof TooCostly ? new PassingTrouble(error.message) : error;
+      throw error instanceof TooCostly ? new TransientError(error.message) : error;
     }
   };
   for (;;) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import { foldName } from "../core/catalog/find-product.ts";
-import { buildRows, type ProductRows } from "../core/model/partner-rows.ts";
+import { buildRows, type PartnerRows } from "../core/model/partner-rows.ts";
 import type { Progress } from "../support/progress.ts";
 import { plural } from "../support/wording.ts";
 import type { CuratedFile, ProductName } from "./curated-schema.ts";
@@ -32,7 +32,7 @@ export async function readCurated(
   dataFolder: string,
   catalog: Catalog,
   progress: Progress,
-): Promise<ProductRows | undefined> {
+): Promise<PartnerRows | undefined> {
   const file = await readCuratedFile(dataFolder);
   if (!file) return undefined;
   const positionOf = productLocator(catalog);

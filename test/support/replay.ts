@@ -2,7 +2,7 @@ import { addOrder } from "../../flow/script/counts.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
 import { estimate, estimateLead } from "../../src/core/evaluation/margin.ts";
 import { fitModel } from "../../src/core/model/fit.ts";
-import { quizOrders } from "../../src/core/model/test-orders.ts";
+import { testOrdersOf } from "../../src/core/model/test-orders.ts";
 import { oldestBaskets } from "../../src/core/orders/baskets.ts";
 import { pairRows } from "../../src/core/orders/pair-counts.ts";
 import { productValues, shopSettings } from "../../src/core/publishing/product-values.ts";
@@ -15,7 +15,7 @@ export function replayFlow(input) {
   const { baskets, catalog, listable } = input;
   const [fitted, flowed] = [0.6, 0.8].map((share) => Math.floor(baskets.createdAt.length * share));
   const idsOf = (positions) => Array.from(positions, (position) => catalog.products[position].id);
-  const tests = quizOrders(baskets, flowed, Infinity).map(idsOf);
+  const tests = testOrdersOf(baskets, flowed, Infinity).map(idsOf);
   const hitsOf = (published) =>
     tests.map((order) => {
       const isFound = (hidden) => {

@@ -1,5 +1,5 @@
 import { type FitInput, fitModel } from "../model/fit.ts";
-import { quizOrders } from "../model/test-orders.ts";
+import { testOrdersOf } from "../model/test-orders.ts";
 import { oldestBaskets, ordersPerProduct } from "../orders/baskets.ts";
 import { canBeShown, noRules, type ShopRules } from "../shared/rules.ts";
 import { estimate, estimateLead } from "./margin.ts";
@@ -42,7 +42,7 @@ export interface Evaluation {
   verdict: string;
 }
 
-interface Quiz {
+interface TestCase {
   cart: number[];
   hidden: number;
   cold: boolean;
@@ -56,18 +56,18 @@ export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSour
   const training = oldestBaskets(baskets, trainingOrders);
   const showable = Uint8Array.from(catalog.products, (product) => Number(canBeShown(product, rules)));
   const sold = ordersPerProduct(training);
-  const orders = quizOrders(baskets, trainingOrders, MOST_TEST_ORDERS)
-    .map((order) => quizzesOf([...order], showable, sold))
-    .filter((quizzes) => quizzes.length > 0);
-  const quizzes = orders.flat();
-  const asked = new Set(quizzes.flatMap(({ cart }) => cart));
+  const orders = testOrdersOf(baskets, trainingOrders, MOST_TEST_ORDERS)
+    .map((order) => testCasesOf([...order], showable, sold))
+    .filter((testCases) => testCases.length > 0);
+  const testCases = orders.flat();
+  const asked = new Set(testCases.flatMap(({ cart }) => cart));
 
   const model = fitModel({ ...input, baskets: training, earlier: undefined });
   progress?.step("Scoring on the later orders");
   const showableCount = showable.reduce((sum, flag) => sum + flag, 0);
-  const ours = sit(orders, drawerSuggester(model, training, catalog, rules, asked), showableCount);
-  const counts = sit(orders, pairCountSuggester(training, showable, asked), showableCount);
-  const sellers = sit(orders, bestSellerSuggester(training, showable), showableCount);
+  const ours = scoreMethod(orders, drawerSuggester(model, training, catalog, rules, asked), showableCount);
+  const counts = scoreMethod(orders, pairCountSuggester(training, showable, asked), showableCount);
+  const sellers = scoreMethod(orders, bestSellerSuggester(training, showable), showableCount);
   const methods: MethodScore[] = [
     { method: "model", name: "Bought Together", ...ours.score },
     { method: "pair_counts", name: "Pair counts", ...counts.score },
@@ -76,8 +76,8 @@ export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSour
   return {
     trainingOrders,
     testOrders: orders.length,
-    carts: quizzes.length,
-    coldCarts: quizzes.filter(({ cold }) => cold).length,
+    carts: testCases.length,
+    coldCarts: testCases.filter(({ cold }) => cold).length,
     methods,
     enoughOrders: orders.length >= FEWEST_TEST_ORDERS,
     verdict: verdictOf(orders.length, methods, estimateLead(ours.byOrder, counts.byOrder)),
@@ -85,7 +85,7 @@ export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSour
 }
 
 /** A product that cannot be shown today is never the answer: no method may suggest it. */
-const quizzesOf = (order: number[], showable: Uint8Array, sold: Uint32Array): Quiz[] =>
+const testCasesOf = (order: number[], showable: Uint8Array, sold: Uint32Array): TestCase[] =>
   order
     .filter((hidden) => showable[hidden])
     .map((hidden) => {
@@ -93,25 +93,25 @@ const quizzesOf = (order: number[], showable: Uint8Array, sold: Uint32Array): Qu
       return { cart, hidden, cold: cart.every((product) => sold[product] === 0) };
     });
 
-function sit(
-  orders: Quiz[][],
+function scoreMethod(
+  orders: TestCase[][],
   suggest: Suggester,
   showableCount: number,
 ): { byOrder: number[]; score: Omit<MethodScore, "method" | "name"> } {
   const suggested = new Set<number>();
   const cold = { asked: 0, hit: 0 };
-  const byOrder = orders.map((quizzes) => {
+  const byOrder = orders.map((testCases) => {
     let hits = 0;
-    for (const quiz of quizzes) {
-      const shown = suggest(quiz.cart);
+    for (const testCase of testCases) {
+      const shown = suggest(testCase.cart);
       for (const product of shown) suggested.add(product);
-      const hit = Number(shown.includes(quiz.hidden));
+      const hit = Number(shown.includes(testCase.hidden));
       hits += hit;
-      if (!quiz.cold) continue;
-      cold.asked += 1 / quizzes.length;
-      cold.hit += hit / quizzes.length;
+      if (!testCase.cold) continue;
+      cold.asked += 1 / testCases.length;
+      cold.hit += hit / testCases.length;
     }
-    return hits / quizzes.length;
+    return hits / testCases.length;
   });
   const { mean: hitRate, margin } = estimate(byOrder);
   const coverage = suggested.size / Math.max(1, showableCount);

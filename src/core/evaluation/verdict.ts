@@ -1,5 +1,5 @@
 import { plural } from "../../support/wording.ts";
-import { LARGEST_QUIZ } from "../model/test-orders.ts";
+import { LARGEST_TEST_ORDER } from "../model/test-orders.ts";
 import type { Estimate } from "./margin.ts";
 import { SHOWN } from "./methods.ts";
 
@@ -15,7 +15,7 @@ export function verdictOf(testOrders: number, [ours, counts, sellers]: { hitRate
   if (testOrders < FEWEST_TEST_ORDERS) {
     return (
       `There are too few orders to tell which method is best: the newest fifth of your orders gave ` +
-      `${plural(testOrders, "test order")} of 2 to ${LARGEST_QUIZ} products, and it takes about ${FEWEST_TEST_ORDERS}.`
+      `${plural(testOrders, "test order")} of 2 to ${LARGEST_TEST_ORDER} products, and it takes about ${FEWEST_TEST_ORDERS}.`
     );
   }
   const found =

@@ -2,7 +2,7 @@ import { moveHighestFirst } from "../../support/highest.ts";
 import { type Evidence, SHORTLIST_DAMPING } from "./evidence.ts";
 import { Signals } from "./signals.ts";
 import { Tally } from "./tally.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 const BEST_SELLERS_CONSIDERED = 24;
 /** For the shortlist alone, each part of the prior counts as this many orders. */
@@ -23,7 +23,7 @@ export interface Candidates {
 }
 
 /** At most `width` a product. Rows that are not `wanted` stay empty. */
-export function findCandidates(shop: Shop, evidence: Evidence, width: number, wanted?: Uint8Array): Candidates {
+export function findCandidates(shop: IndexedData, evidence: Evidence, width: number, wanted?: Uint8Array): Candidates {
   const { productCount } = shop.baskets;
   const room = width * (wanted ? wanted.reduce((sum, flag) => sum + flag, 0) : productCount);
   const column = (): Float32Array => new Float32Array(room);
@@ -69,7 +69,7 @@ function fillRow(
   product: number,
   partners: Uint32Array,
   signals: Signals,
-  { types, typeCount, text }: Shop,
+  { types, typeCount, text }: IndexedData,
   { typeLift }: Evidence,
 ): void {
   const cosineWith = text?.cosineWith(product);
@@ -98,7 +98,7 @@ class Shortlist {
   private readonly bestSellerShares: Float32Array;
   private readonly priorWeight: number;
 
-  constructor({ listable, text, orderWeight }: Shop, { popularity }: Evidence) {
+  constructor({ listable, text, orderWeight }: IndexedData, { popularity }: Evidence) {
     this.promise = new Tally(listable.length);
     this.picked = new Uint32Array(listable.length);
     this.damping = popularity.map((share, product) => listable[product] * share ** -SHORTLIST_DAMPING);

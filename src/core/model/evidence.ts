@@ -1,8 +1,8 @@
 import { moveHighestFirst } from "../../support/highest.ts";
 import { ageWeight, sizeWeight } from "./order-weights.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 /** Each row of `pairs` starts with this many of its heaviest partners. */
 export const LEADING_PARTNERS = 24;
@@ -20,14 +20,14 @@ export interface Evidence {
   /** `sales` as shares that are never 0. */
   popularity: Float32Array;
   /** The weight of the orders that a product shares with its strongest partners. */
-  pairs: ProductRows;
+  pairs: PartnerRows;
   /** The same, summed over all of its partners. */
   pairTotals: Float32Array;
   /** How many times more often than by chance two types sell together, at `first * typeCount + second`. */
   typeLift: Float32Array;
 }
 
-export function weighOrders(shop: Shop, halfLifeDays: number, width: number): Evidence {
+export function weighOrders(shop: IndexedData, halfLifeDays: number, width: number): Evidence {
   const { baskets, types, typeCount, ages } = shop;
   const { productCount, starts, items } = baskets;
   const weights = new Float32Array(ages.length);
@@ -39,7 +39,7 @@ export function weighOrders(shop: Shop, halfLifeDays: number, width: number): Ev
   const popularity = sharesOf(sales);
   const damping = popularity.map((share) => share ** -SHORTLIST_DAMPING);
 
-  const pairs: ProductRows = {
+  const pairs: PartnerRows = {
     starts: new Uint32Array(productCount + 1),
     partners: new Uint32Array(productCount * width),
     weights: new Float32Array(productCount * width),
@@ -76,7 +76,7 @@ export function weighOrders(shop: Shop, halfLifeDays: number, width: number): Ev
   return { sales, popularity, pairs, pairTotals, typeLift: liftOf(typePairs, shop) };
 }
 
-function tallyOrders({ baskets, holders }: Shop, weights: Float32Array, product: number, tally: Tally): void {
+function tallyOrders({ baskets, holders }: IndexedData, weights: Float32Array, product: number, tally: Tally): void {
   const { starts, items } = baskets;
   for (let at = holders.starts[product], last = holders.starts[product + 1]; at < last; at++) {
     const basket = holders.baskets[at];
@@ -93,7 +93,7 @@ function sharesOf(sales: Float32Array): Float32Array {
 }
 
 /** Seen against expected, each with one more order, so that rare types stay near 1. */
-function liftOf(typePairs: Float64Array, { typeCount, orderWeight }: Shop): Float32Array {
+function liftOf(typePairs: Float64Array, { typeCount, orderWeight }: IndexedData): Float32Array {
   const totals = new Float64Array(typeCount);
   for (let at = 0; at < typePairs.length; at++) totals[at % typeCount] += typePairs[at];
   const all = totals.reduce((sum, weight) => sum + weight, 0) || 1;

@@ -2,8 +2,8 @@ import type { Progress } from "../../support/progress.ts";
 import { MOST_BEST_SELLERS } from "../shared/metafields.ts";
 import { createLearner } from "./learner.ts";
 import { agesInDays, ageWeight } from "./order-weights.ts";
-import type { ProductRows } from "./partner-rows.ts";
-import type { ShopData } from "./training-data.ts";
+import type { PartnerRows } from "./partner-rows.ts";
+import type { TrainingData } from "./training-data.ts";
 import { type Tuning, tune } from "./tuning.ts";
 
 /** New settings move every product's list, so a sync keeps the old ones until the orders have changed by this share. */
@@ -11,7 +11,7 @@ const CHANGE_BEFORE_RETUNING = 0.1;
 /** Best sellers are those of about the last month. */
 const BEST_SELLER_HALF_LIFE_DAYS = 30;
 
-export interface FitInput extends ShopData {
+export interface FitInput extends TrainingData {
   /** An earlier run's tuning. */
   earlier?: Tuning;
   progress?: Progress;
@@ -19,7 +19,7 @@ export interface FitInput extends ShopData {
 
 export interface Model {
   /** At most `MOST_WEIGHTS` a product, on the scale of a share of its pairs. */
-  weights: ProductRows;
+  weights: PartnerRows;
   /** Catalog positions, best first. */
   bestSellers: number[];
   tuning: Tuning;
@@ -33,7 +33,7 @@ export function fitModel({ earlier, progress, ...data }: FitInput): Model {
   return { weights, bestSellers: bestSellers(data), tuning };
 }
 
-function bestSellers({ baskets, listable }: ShopData): number[] {
+function bestSellers({ baskets, listable }: TrainingData): number[] {
   const { starts, items, productCount } = baskets;
   const sales = new Float64Array(productCount);
   agesInDays(baskets).forEach((age, basket) => {

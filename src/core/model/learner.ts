@@ -1,31 +1,31 @@
 import { type Candidates, findCandidates, recounted } from "./candidates.ts";
 import { weighOrders } from "./evidence.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 import { regress } from "./ridge.ts";
 import type { ModelSettings } from "./settings.ts";
 import { priors, smoothedShares, tilts } from "./shares.ts";
 import { keepStrongest } from "./strongest.ts";
-import { indexShop, type ShopData } from "./training-data.ts";
+import { indexTrainingData, type TrainingData } from "./training-data.ts";
 import { salesTrends } from "./trend.ts";
 
 /** Candidates a product. The regression needs more, and in a small catalog it takes them all. */
 const WIDTH = { plain: 48, ridge: 80, wholeCatalog: 256 };
 
-export type Learner = (settings: ModelSettings) => ProductRows;
+export type Learner = (settings: ModelSettings) => PartnerRows;
 
 /**
  * The model's steps in order. Each keeps its latest results, so a trial repeats only the steps that its setting
  * touches. Without `withRidge`, it may leave out the rows that are not `wanted`.
  */
-export function createLearner(data: ShopData, withRidge: boolean, wanted?: Uint8Array): Learner {
-  const shop = indexShop(data);
+export function createLearner(data: TrainingData, withRidge: boolean, wanted?: Uint8Array): Learner {
+  const shop = indexTrainingData(data);
   const { productCount } = data.baskets;
   const ridgeWidth = productCount <= WIDTH.wholeCatalog ? productCount : WIDTH.ridge;
   const width = withRidge ? ridgeWidth : WIDTH.plain;
   const remember = memory();
   let shortlisted: Candidates | undefined;
 
-  return (settings: ModelSettings): ProductRows => {
+  return (settings: ModelSettings): PartnerRows => {
     const { halfLifeDays, trendDays, trend, damping, likeness, ridgeTilt, lowering, ...rest } = settings;
     const evidence = remember("evidence", [halfLifeDays], () => weighOrders(shop, halfLifeDays, width));
     const candidates = remember("candidates", [evidence], () => {

@@ -1,9 +1,9 @@
 // The regression needs one product of matrices, G × W, where G[a][b] is the weight of the orders that hold a and b.
 import type { Baskets } from "../orders/baskets.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 
 /** Which weights exist. Their values are in separate arrays of the same layout. */
-export type Layout = Pick<ProductRows, "starts" | "partners">;
+export type Layout = Pick<PartnerRows, "starts" | "partners">;
 
 export interface Overlap {
   /** Adds G × `values` to `sums`. With `lessTarget`, G × (`values` - I): the gradient of the squared error. */

@@ -2,7 +2,7 @@
  * A few weighted partners for each product, by catalog position. Product p has the entries from `starts[p]` up to
  * `starts[p + 1]`.
  */
-export interface ProductRows {
+export interface PartnerRows {
   starts: Uint32Array;
   partners: Uint32Array;
   weights: Float32Array;
@@ -13,7 +13,7 @@ export interface WeightedPartner {
   weight: number;
 }
 
-export function buildRows(productCount: number, rowOf: (product: number) => Iterable<WeightedPartner>): ProductRows {
+export function buildRows(productCount: number, rowOf: (product: number) => Iterable<WeightedPartner>): PartnerRows {
   const starts = new Uint32Array(productCount + 1);
   const partners: number[] = [];
   const weights: number[] = [];
@@ -27,7 +27,7 @@ export function buildRows(productCount: number, rowOf: (product: number) => Iter
   return { starts, partners: Uint32Array.from(partners), weights: Float32Array.from(weights) };
 }
 
-export function rowOf({ starts, partners, weights }: ProductRows, product: number): WeightedPartner[] {
+export function rowOf({ starts, partners, weights }: PartnerRows, product: number): WeightedPartner[] {
   const row: WeightedPartner[] = [];
   for (let at = starts[product]; at < starts[product + 1]; at++)
     row.push({ partner: partners[at], weight: weights[at] });

@@ -1,7 +1,7 @@
 import { ageWeight, sizeWeight, typicalWeight } from "./order-weights.ts";
 import { type Layout, type Overlap, overlapOf } from "./overlap.ts";
 import type { ModelSettings } from "./settings.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 /** A larger order is no cart, weighs little and costs much. */
 const LARGEST_ORDER = 60;
@@ -9,7 +9,12 @@ const LARGEST_ORDER = 60;
 const STEPS = { held: 6, throughOrders: 4 };
 
 /** In a large cart, related products all vouch for the same partners. The regression takes that double counting out. */
-export function regress(shop: Shop, layout: Layout, shares: Float32Array, settings: ModelSettings): Float32Array {
+export function regress(
+  shop: IndexedData,
+  layout: Layout,
+  shares: Float32Array,
+  settings: ModelSettings,
+): Float32Array {
   const { baskets, ages } = shop;
   const weights = ages.map((age, basket) => {
     const size = baskets.starts[basket + 1] - baskets.starts[basket];

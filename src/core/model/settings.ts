@@ -1,5 +1,5 @@
 import type { Baskets } from "../orders/baskets.ts";
-import { LARGEST_QUIZ } from "./test-orders.ts";
+import { LARGEST_TEST_ORDER } from "./test-orders.ts";
 
 /** What the model tunes on each store. docs/ranking.md gives the formulas. */
 export interface ModelSettings {
@@ -97,7 +97,7 @@ function typicalCart({ starts }: Baskets): number {
     const size = starts[basket] - starts[basket - 1];
     if (size < 2) continue;
     carts++;
-    products += Math.min(size, LARGEST_QUIZ) - 1;
+    products += Math.min(size, LARGEST_TEST_ORDER) - 1;
   }
   return carts ? products / carts : 1;
 }

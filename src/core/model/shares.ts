@@ -1,7 +1,7 @@
 import type { Candidates } from "./candidates.ts";
 import type { Evidence } from "./evidence.ts";
 import type { ModelSettings } from "./settings.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 /** How much of a product's prior its curated complements take, if it has any. */
 const CURATED_SHARE = 0.8;
@@ -48,7 +48,7 @@ export function priors(candidates: Candidates, { popularity }: Evidence, setting
 
 /** tilt × (orders together + k × prior) / (all the product's pairs + k). With no orders, that leaves the prior. */
 export function smoothedShares(
-  { orderWeight }: Shop,
+  { orderWeight }: IndexedData,
   { starts, together, curated }: Candidates,
   { pairTotals }: Evidence,
   prior: Float32Array,

@@ -1,7 +1,7 @@
 import { type Evidence, LEADING_PARTNERS } from "./evidence.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 /** Cubing a cosine lets the few close neighbours outvote the many loose ones. */
 const CLOSENESS_POWER = 3;
@@ -25,13 +25,13 @@ export class Signals {
   /** The text neighbours of what sells with the product. */
   readonly similarToPartners: Tally;
   readonly curated: Tally;
-  private readonly shop: Shop;
+  private readonly shop: IndexedData;
   private readonly evidence: Evidence;
-  private readonly standIns?: ProductRows;
-  private readonly lenders?: ProductRows;
-  private readonly complements?: ProductRows;
+  private readonly standIns?: PartnerRows;
+  private readonly lenders?: PartnerRows;
+  private readonly complements?: PartnerRows;
 
-  constructor(shop: Shop, evidence: Evidence) {
+  constructor(shop: IndexedData, evidence: Evidence) {
     const { productCount } = shop.baskets;
     this.shop = shop;
     this.evidence = evidence;
@@ -73,14 +73,14 @@ export class Signals {
   }
 }
 
-function addRow(tally: Tally, rows: ProductRows, product: number, times: number, most?: number): void {
+function addRow(tally: Tally, rows: PartnerRows, product: number, times: number, most?: number): void {
   const { starts, partners, weights } = rows;
   const end = most === undefined ? starts[product + 1] : Math.min(starts[product] + most, starts[product + 1]);
   tally.addEach(partners, weights, starts[product], end, times);
 }
 
 /** Each weight to a power, times its partner's factor, as a share of its row. */
-function asShares({ starts, partners, weights }: ProductRows, power: number, factors: Float32Array): ProductRows {
+function asShares({ starts, partners, weights }: PartnerRows, power: number, factors: Float32Array): PartnerRows {
   const shares = new Float32Array(weights.length);
   for (let product = 0; product + 1 < starts.length; product++) {
     let total = 0;

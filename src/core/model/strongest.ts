@@ -1,13 +1,13 @@
 import { moveHighestFirst } from "../../support/highest.ts";
 import { MOST_WEIGHTS } from "../shared/metafields.ts";
 import type { Layout } from "./overlap.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 
 /** What fits a metafield: each product's weights of largest magnitude, in no order. */
-export function keepStrongest({ starts, partners }: Layout, weights: Float32Array, lowering: number): ProductRows {
+export function keepStrongest({ starts, partners }: Layout, weights: Float32Array, lowering: number): PartnerRows {
   const productCount = starts.length - 1;
   const room = Math.min(weights.length, productCount * MOST_WEIGHTS);
-  const kept: ProductRows = {
+  const kept: PartnerRows = {
     starts: new Uint32Array(productCount + 1),
     partners: new Uint32Array(room),
     weights: new Float32Array(room),

@@ -1,17 +1,17 @@
 import type { Baskets } from "../orders/baskets.ts";
 
 /** A larger order is hardly a cart. */
-export const LARGEST_QUIZ = 20;
+export const LARGEST_TEST_ORDER = 20;
 
 /**
  * The orders from `first` on that can test a drawer: hide one product, and ask for suggestions for the rest. Past
  * `most` of them, an even sample.
  */
-export function quizOrders({ starts, items }: Baskets, first: number, most: number): Uint32Array[] {
+export function testOrdersOf({ starts, items }: Baskets, first: number, most: number): Uint32Array[] {
   const usable: number[] = [];
   for (let basket = first; basket < starts.length - 1; basket++) {
     const size = starts[basket + 1] - starts[basket];
-    if (size >= 2 && size <= LARGEST_QUIZ) usable.push(basket);
+    if (size >= 2 && size <= LARGEST_TEST_ORDER) usable.push(basket);
   }
   const length = Math.min(most, usable.length);
   return Array.from({ length }, (_, at) => {

@@ -2,19 +2,19 @@ import type { Catalog } from "../catalog/catalog.ts";
 import type { Baskets } from "../orders/baskets.ts";
 import { type BasketsByProduct, basketsByProduct } from "../orders/pair-counts.ts";
 import { agesInDays, typicalWeight } from "./order-weights.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 
 /** The rarer types count as no type, which keeps the table of type pairs small. */
 const MOST_TYPES = 512;
 
 export interface TextSimilarity {
   /** Each product's closest products, closest first, with a cosine in (0, 1]. */
-  neighbours: ProductRows;
+  neighbours: PartnerRows;
   cosineWith(product: number): (other: number) => number;
 }
 
 /** All that the model learns from. Products are catalog positions. */
-export interface ShopData {
+export interface TrainingData {
   catalog: Catalog;
   baskets: Baskets;
   /** 1 for each product that may be suggested. */
@@ -22,11 +22,11 @@ export interface ShopData {
   /** Without it there is no cold start: only what was bought together or curated is suggested. */
   text?: TextSimilarity;
   /** Complements from `curate`, best first, with a weight in (0, 1]. */
-  curated?: ProductRows;
+  curated?: PartnerRows;
 }
 
 /** The data, with the indexes that no setting changes. */
-export interface Shop extends ShopData {
+export interface IndexedData extends TrainingData {
   holders: BasketsByProduct;
   ages: Float32Array;
   orderWeight: number;
@@ -35,7 +35,7 @@ export interface Shop extends ShopData {
   typeCount: number;
 }
 
-export function indexShop(data: ShopData): Shop {
+export function indexTrainingData(data: TrainingData): IndexedData {
   const { baskets, catalog } = data;
   return {
     ...data,
@@ -46,7 +46,7 @@ export function indexShop(data: ShopData): Shop {
   };
 }
 
-function numberTypes({ products }: Catalog): Pick<Shop, "types" | "typeCount"> {
+function numberTypes({ products }: Catalog): Pick<IndexedData, "types" | "typeCount"> {
   const sizes = new Map<string, number>();
   for (const { type } of products) if (type) sizes.set(type, (sizes.get(type) ?? 0) + 1);
   const largest = [...sizes].sort((a, b) => b[1] - a[1]).slice(0, MOST_TYPES - 1);

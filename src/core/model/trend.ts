@@ -1,6 +1,6 @@
 import type { Evidence } from "./evidence.ts";
 import { sizeWeight } from "./order-weights.ts";
-import type { Shop } from "./training-data.ts";
+import type { IndexedData } from "./training-data.ts";
 
 /** Added to both sides of the ratio, so that an order or two make no trend. */
 const STEADYING_ORDERS = 3;
@@ -8,7 +8,11 @@ const STEADYING_ORDERS = 3;
 const LAST_HALVING = 10;
 
 /** The log of each product's recent sales over what its longer history would predict. */
-export function salesTrends({ baskets, ages, orderWeight }: Shop, { sales }: Evidence, days: number): Float32Array {
+export function salesTrends(
+  { baskets, ages, orderWeight }: IndexedData,
+  { sales }: Evidence,
+  days: number,
+): Float32Array {
   const { starts, items } = baskets;
   const recent = new Float32Array(sales.length);
   for (let basket = 0; basket < ages.length; basket++) {

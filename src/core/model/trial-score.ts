@@ -1,13 +1,13 @@
 import { moveHighestFirst } from "../../support/highest.ts";
 import { CAPS } from "../shared/metafields.ts";
-import type { ProductRows } from "./partner-rows.ts";
+import type { PartnerRows } from "./partner-rows.ts";
 
 /** The credit falls to a half between the third place and the fourth. */
 const HALF_CREDIT_PLACE = 2.7;
 
 /** What the drawer would work out for a cart, by product. */
 interface Cart {
-  rows: ProductRows;
+  rows: PartnerRows;
   /** 1 for each entry of `rows` that would be in its product's list. The drawer can show no others. */
   listed: Uint8Array;
   scores: Float64Array;
@@ -21,7 +21,7 @@ interface Cart {
  * One score an order: each of its products is hidden in turn, and earns credit by its place among the suggestions
  * for the rest. That follows hit@3, but near misses count too, so far fewer orders can tell two settings apart.
  */
-export function scoreOrders(rows: ProductRows, orders: Uint32Array[]): number[] {
+export function scoreOrders(rows: PartnerRows, orders: Uint32Array[]): number[] {
   const productCount = rows.starts.length - 1;
   const cart: Cart = {
     rows,
@@ -75,7 +75,7 @@ function addToCart({ rows, listed, scores, listings }: Cart, product: number, si
   }
 }
 
-function listedEntries({ starts, weights }: ProductRows): Uint8Array {
+function listedEntries({ starts, weights }: PartnerRows): Uint8Array {
   const listed = new Uint8Array(weights.length);
   const entries = new Uint32Array(starts.length);
   for (let product = 0; product + 1 < starts.length; product++) {

@@ -5,8 +5,8 @@ import { oldestBaskets } from "../orders/baskets.ts";
 import { createLearner, type Learner } from "./learner.ts";
 import { agesInDays } from "./order-weights.ts";
 import { CHOICES, defaultModelSettings, forFewOrders, type ModelSettings, type SettingName } from "./settings.ts";
-import { quizOrders } from "./test-orders.ts";
-import type { ShopData } from "./training-data.ts";
+import { testOrdersOf } from "./test-orders.ts";
+import type { TrainingData } from "./training-data.ts";
 import { scoreOrders } from "./trial-score.ts";
 
 /** The newest fifth of the orders is held out. While that gives too few, so are the fifths before it, in turn. */
@@ -41,24 +41,24 @@ export interface Tuning {
   trials: Trial[];
 }
 
-interface Exam {
+interface Fold {
   learn: Learner;
   orders: Uint32Array[];
 }
 
 /** Moves one setting at a time by one step, and goes on in that direction while the later orders score clearly better. */
-export function tune(data: ShopData, progress?: Progress): Tuning {
+export function tune(data: TrainingData, progress?: Progress): Tuning {
   const defaults = defaultModelSettings(data.baskets);
   const orders = data.baskets.createdAt.length;
-  const exams = setExams(data, defaults.ridge > 0);
-  const examined = exams.reduce((sum, exam) => sum + exam.orders.length, 0);
-  if (examined < FEWEST_TUNING_ORDERS) {
+  const folds = foldsOf(data, defaults.ridge > 0);
+  const heldOut = folds.reduce((sum, fold) => sum + fold.orders.length, 0);
+  if (heldOut < FEWEST_TUNING_ORDERS) {
     const note = "There are too few orders of several products to tune on, so the model uses safe defaults.";
     return { note, orders, settings: forFewOrders(defaults), trials: [] };
   }
 
   const scoresOf = (settings: ModelSettings): number[] =>
-    exams.flatMap((exam) => scoreOrders(exam.learn(settings), exam.orders));
+    folds.flatMap((fold) => scoreOrders(fold.learn(settings), fold.orders));
   // The regression is slow, so the shares that it starts from are tuned first, without it.
   let settings = { ...defaults, ridge: 0 };
   let best = scoresOf(settings);
@@ -112,21 +112,21 @@ export function tune(data: ShopData, progress?: Progress): Tuning {
 
 const meanOf = (scores: number[]): number => Number(estimate(scores).mean.toFixed(5));
 
-/** Each exam learns from the orders before its own, and from none after. */
-function setExams(data: ShopData, withRidge: boolean): Exam[] {
+/** Each fold learns from the orders before its own, and from none after. */
+function foldsOf(data: TrainingData, withRidge: boolean): Fold[] {
   const count = data.baskets.createdAt.length;
-  const exams: Exam[] = [];
+  const folds: Fold[] = [];
   const total = { orders: 0, carts: 0 };
-  for (let fifth = 5; exams.length < HELD_OUT_FIFTHS; fifth--) {
+  for (let fifth = 5; folds.length < HELD_OUT_FIFTHS; fifth--) {
     const [first, end] = [fifth - 1, fifth].map((fifths) => Math.floor((count * fifths) / 5));
-    const orders = quizOrders(oldestBaskets(data.baskets, end), first, ENOUGH.orders);
+    const orders = testOrdersOf(oldestBaskets(data.baskets, end), first, ENOUGH.orders);
     const wanted = new Uint8Array(data.baskets.productCount);
     for (const order of orders) for (const product of order) wanted[product] = 1;
     const learn = createLearner({ ...data, baskets: oldestBaskets(data.baskets, first) }, withRidge, wanted);
-    exams.push({ learn, orders });
+    folds.push({ learn, orders });
     total.orders += orders.length;
     total.carts += orders.reduce((sum, order) => sum + order.length, 0);
     if (total.orders >= ENOUGH.orders || total.carts >= ENOUGH.carts) break;
   }
-  return exams;
+  return folds;
 }

@@ -1,5 +1,5 @@
 import { type Catalog, productById } from "../catalog/catalog.ts";
-import { type ProductRows, rowOf } from "../model/partner-rows.ts";
+import { type PartnerRows, rowOf } from "../model/partner-rows.ts";
 import type { PairRow } from "../orders/pair-counts.ts";
 import {
   CAPS,
@@ -18,7 +18,7 @@ import { DEFAULT_BASE, rankList } from "../shared/score.ts";
  */
 export function productValues(
   row: PairRow,
-  weights: ProductRows,
+  weights: PartnerRows,
   catalog: Catalog,
   rules: Rules,
 ): ProductValues | undefined {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type CurationTask, type Estimate, estimateCuration, proposeComplements } from "../../assistant/curator.ts";
 import { ModelChain } from "../../assistant/model-chain.ts";
-import { modelNames, modelSettingsFrom } from "../../assistant/model-settings.ts";
+import { languageModelSettingsFrom, modelNames } from "../../assistant/model-settings.ts";
 import { ReplyCache } from "../../assistant/reply-cache.ts";
 import { resolveRules } from "../../core/catalog/resolve-rules.ts";
 import { ordersPerProduct, selectBaskets } from "../../core/orders/baskets.ts";
@@ -46,7 +46,7 @@ export async function planCuration(options: CurateOptions): Promise<CurationPlan
 /** Writes curated.json, and nothing to the store. */
 export async function curate(options: CurateOptions): Promise<Curation> {
   const { dataFolder, maxCalls, environment, progress } = options;
-  const chain = new ModelChain(modelSettingsFrom(environment), maxCalls, progress);
+  const chain = new ModelChain(languageModelSettingsFrom(environment), maxCalls, progress);
   const { task, edited } = await prepare(options);
   const proposals = await proposeComplements(task, chain);
   // Read again, because the merchant may have saved the file while the model worked.
