@@ -1,6 +1,7 @@
 import type { RefreshOptions } from "../pipeline/refresh.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
 import { loadSettings } from "../storage/settings-file.ts";
+import { outside } from "./outside.ts";
 import type { Output } from "./print/output.ts";
 import { describeRun } from "./print/run-summary.ts";
 
@@ -25,6 +26,7 @@ export async function runRefresh(
     dryRun,
     paging,
     progress: out,
+    outside,
     confirm: async (question) => yes || out.confirm(question),
   });
   out.result(json, summary, () => `\n${describeRun(summary)}`);

@@ -1,5 +1,5 @@
+import { formatDay } from "../support/days.ts";
 import { seededRandom } from "../support/random.ts";
-import { formatDay } from "../support/wording.ts";
 import { type Choice, IMPULSE_BUYS, MISSIONS, type Mission, NEW_PRODUCTS, ON_SALE } from "./missions.ts";
 
 const SEED = 2025;

@@ -1,5 +1,5 @@
 import { HistoryBuilder } from "../core/orders/history.ts";
-import { newestOrder } from "../pipeline/fit.ts";
+import { newestOrder } from "../core/orders/history-span.ts";
 import type { Target } from "../pipeline/publish.ts";
 import {
   completeRefresh,

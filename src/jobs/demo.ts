@@ -7,6 +7,7 @@ import { isSampleCatalog, writeSampleShop } from "../demo/sample-shop.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
 import { findSnapshot, openSnapshot } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 import { backfill } from "./backfill.ts";
 import { type WrittenReport, writeReport } from "./report.ts";
@@ -23,12 +24,12 @@ export interface Demo {
 }
 
 /** The real backfill and report on the sample shop, with the default settings and no store. */
-export async function runDemo(dataFolder: string, outer: Progress): Promise<Demo> {
+export async function runDemo(dataFolder: string, outer: Progress, outside: Outside): Promise<Demo> {
   await refuseRealFolder(dataFolder);
   outer.step("Learning from the orders of a sample coffee and tea shop");
   // Its stages are over in moments, and a line for each would push the result off the screen.
   const progress: Progress = { step: (): void => {}, update: (): void => {}, warn: outer.warn.bind(outer) };
-  const options = { dataFolder, settings: defaultSettings(), progress };
+  const options = { dataFolder, settings: defaultSettings(), progress, outside };
 
   const { orders, products } = await writeSampleShop(join(dataFolder, EXPORTS_FOLDER));
   const summary = await backfill({ ...options, files: { orders: [orders], products: [products] } });

@@ -4,6 +4,7 @@ import { selectBaskets } from "../core/orders/baskets.ts";
 import { noRules } from "../core/shared/rules.ts";
 import { modelInput } from "../pipeline/model-input.ts";
 import type { Snapshot } from "../storage/snapshot.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 
 export interface EvaluateOptions {
@@ -11,6 +12,7 @@ export interface EvaluateOptions {
   settings: Settings;
   dataFolder: string;
   progress: Progress;
+  outside: Outside;
 }
 
 /** Scores the model, pair counts and best sellers on the saved orders. It changes nothing that is published. */
@@ -19,6 +21,7 @@ export async function evaluateSnapshot({
   settings,
   dataFolder,
   progress,
+  outside,
 }: EvaluateOptions): Promise<Evaluation> {
   const [catalog, history, published] = await Promise.all([
     snapshot.catalog(),
@@ -27,5 +30,5 @@ export async function evaluateSnapshot({
   ]);
   const rules = { ...noRules(), ...published.settings };
   const { baskets } = selectBaskets(history, catalog, rules, snapshot.info.period);
-  return evaluate(await modelInput({ catalog, baskets, rules, settings, dataFolder, progress }), rules);
+  return evaluate(await modelInput({ catalog, baskets, rules, settings, dataFolder, progress, outside }), rules);
 }

@@ -6,6 +6,7 @@ import { isNamedIn, ruleWord } from "../core/shared/rules.ts";
 import { searchCatalog } from "../similarity/search.ts";
 import { loadSettings } from "../storage/settings-file.ts";
 import { openSnapshot } from "../storage/snapshot.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 
 /** A product must fit every filter that is given, and any one value of each. */
@@ -28,6 +29,7 @@ interface SearchOptions {
   filters: SearchFilters;
   limit: number;
   progress: Progress;
+  outside: Outside;
 }
 
 export interface SearchResults {
@@ -42,7 +44,7 @@ const NAMED_FILTERS: Record<"type" | "vendor" | "tag", (product: Product) => (st
 };
 
 export async function search(options: SearchOptions): Promise<SearchResults> {
-  const { dataFolder, query, filters, limit, progress } = options;
+  const { dataFolder, query, filters, limit, progress, outside } = options;
   const { similarity } = await loadSettings(options.settingsFile);
   const snapshot = await openSnapshot(dataFolder);
   const catalog = await snapshot.catalog();
@@ -50,7 +52,7 @@ export async function search(options: SearchOptions): Promise<SearchResults> {
     names.map((name) => catalog.products.indexOf(findProduct(catalog, name))),
   );
   const found = await searchCatalog(
-    { catalog, settings: similarity, cacheFolder: join(dataFolder, "cache"), progress },
+    { catalog, settings: similarity, cacheFolder: join(dataFolder, "cache"), progress, outside },
     { query, like, unlike, accept: filterFor(filters, catalog, progress), limit },
   );
   return {

@@ -5,6 +5,7 @@ import type { PublishedValues } from "../core/shared/metafields.ts";
 import { readCarts } from "../storage/carts-file.ts";
 import { loadSettings } from "../storage/settings-file.ts";
 import { openSnapshot } from "../storage/snapshot.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 
 export interface SuggestRequest {
@@ -16,6 +17,7 @@ export interface SuggestRequest {
   dataFolder: string;
   settingsFile?: string;
   progress: Progress;
+  outside: Outside;
 }
 
 interface Answer {
@@ -46,10 +48,10 @@ async function upsellSuggester(
   published: PublishedValues,
   request: SuggestRequest,
 ): Promise<Suggester> {
-  const { dataFolder, progress, limit } = request;
+  const { dataFolder, progress, outside, limit } = request;
   const { findUpsells } = await import("../similarity/find-upsells.ts");
   const settings = await loadSettings(request.settingsFile);
-  const upsellsOf = await findUpsells({ catalog, rules: published.settings, settings, dataFolder, progress });
+  const upsellsOf = await findUpsells({ catalog, rules: published.settings, settings, dataFolder, progress, outside });
   return (cart) => {
     const taken = new Set([...cart, ...cart.flatMap((id) => published.products.get(id)?.model?.blocked ?? [])]);
     const upsells = cart.filter((id) => catalog.positions.has(id)).flatMap(upsellsOf);

@@ -19,8 +19,8 @@ import { readCatalog } from "../shopify/read-catalog.ts";
 import { readChangedOrders, readOrders } from "../shopify/read-orders.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
 import type { Snapshot } from "../storage/snapshot.ts";
+import { formatDay } from "../support/days.ts";
 import { UserError } from "../support/errors.ts";
-import { formatDay } from "../support/wording.ts";
 
 /** Shopify's search can lag behind a change, so each sync looks back a little further than it must. */
 const OVERLAP_MS = 15 * 60 * 1000;

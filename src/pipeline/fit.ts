@@ -1,14 +1,13 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
-import { resolveRules } from "../core/catalog/resolve-rules.ts";
+import { type Meanings, type ResolvedRules, resolveRules } from "../core/catalog/resolve-rules.ts";
 import type { Settings } from "../core/catalog/settings.ts";
 import { fitModel } from "../core/model/fit.ts";
 import type { Tuning } from "../core/model/tuning.ts";
 import { type Baskets, type OrderTally, type Period, selectBaskets } from "../core/orders/baskets.ts";
 import type { History } from "../core/orders/history.ts";
+import { newestOrder } from "../core/orders/history-span.ts";
 import { pairRows } from "../core/orders/pair-counts.ts";
-import { type LiveValues, readProductValues } from "../core/publishing/live-values.ts";
 import { productValues, shopSettings } from "../core/publishing/product-values.ts";
-import { isStillGood } from "../core/publishing/still-good.ts";
 import type { ProductValues, PublishedValues } from "../core/shared/metafields.ts";
 import { UserError } from "../support/errors.ts";
 import { modelInput } from "./model-input.ts";
@@ -20,52 +19,47 @@ export interface Orders {
   period: Period;
 }
 
-export interface Learned {
+export interface Fitted {
   baskets: Baskets;
   orders: OrderTally;
+  rules: ResolvedRules;
   tuning: Tuning;
-  published: PublishedValues;
+  values: PublishedValues;
 }
 
-/** What a sync keeps as far as it can, so that it writes little. */
+/** What an earlier run worked out. A sync keeps its tuning, so that it writes little. */
 export interface Earlier {
-  tuning: Tuning;
-  live: LiveValues;
+  tuning?: Tuning;
+  meanings?: Meanings;
 }
 
 /** From orders to the values that the drawer reads: the rules, the counts and the model. */
-export async function learn(
+export async function fitShop(
   { history, catalog, period }: Orders,
-  { settings, dataFolder, progress }: RunOptions & { settings: Settings },
-  earlier?: Earlier,
-): Promise<Learned> {
-  const rules = resolveRules(settings, catalog, (message) => progress.warn(message));
+  { settings, dataFolder, progress, outside }: RunOptions & { settings: Settings },
+  earlier: Earlier,
+): Promise<Fitted> {
+  const rules = resolveRules(settings, catalog, (message) => progress.warn(message), earlier.meanings);
   const { baskets, orders } = selectBaskets(history, catalog, rules, period);
   if (orders.counted === 0) explainNoOrders(orders, settings.coldStart && catalog.products.length > 1, progress);
 
-  const input = await modelInput({ catalog, baskets, rules, settings, dataFolder, progress });
+  const input = await modelInput({ catalog, baskets, rules, settings, dataFolder, progress, outside });
   progress.step("Learning what goes together");
-  const { weights, bestSellers, tuning } = fitModel({ ...input, earlier: earlier?.tuning });
+  const { weights, bestSellers, tuning } = fitModel({ ...input, earlier: earlier.tuning });
 
   const products = new Map<string, ProductValues>();
   for (const row of pairRows(baskets)) {
-    const { id } = catalog.products[row.product];
-    const fresh = productValues(row, weights, catalog, rules);
-    if (!fresh) continue;
-    const stored = readProductValues(earlier?.live.products.get(id) ?? {});
-    products.set(id, stored && isStillGood(stored, fresh, row, catalog, rules) ? stored : fresh);
+    const values = productValues(row, weights, catalog, rules);
+    if (values) products.set(catalog.products[row.product].id, values);
   }
-  const published = {
+  const values = {
     products,
     bestSellers: bestSellers.map((position) => catalog.products[position].id),
     // The newest order that we hold, not the clock: Flow then counts one that Shopify's search had not yet listed.
     settings: shopSettings(rules, newestOrder(history, period.cutoff)),
   };
-  return { baskets, orders, tuning, published };
+  return { baskets, orders, rules, tuning, values };
 }
-
-export const newestOrder = ({ createdAt }: History, cutoff: number = Infinity): number | undefined =>
-  createdAt.findLast((time) => time <= cutoff);
 
 function explainNoOrders({ read, skipped }: OrderTally, coldStart: boolean, progress: RunOptions["progress"]): void {
   const reasons = Object.keys(skipped).join(", ").replaceAll("_", " ");

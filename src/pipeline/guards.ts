@@ -6,7 +6,7 @@ import type { SnapshotInfo } from "../storage/manifest.ts";
 import { SETTINGS_FILE } from "../storage/settings-file.ts";
 import { UserError } from "../support/errors.ts";
 import { formatNumber, plural } from "../support/wording.ts";
-import type { Learned } from "./fit.ts";
+import type { Fitted } from "./fit.ts";
 import type { Target } from "./publish.ts";
 import { type RunOptions, requireConsent } from "./run.ts";
 
@@ -20,7 +20,7 @@ export const ALL_ORDERS_CURE =
   "Give the app the read_all_orders scope, or export all orders and run `backfill --orders FILE --publish`.";
 
 interface Replacement {
-  learned: Learned;
+  fitted: Fitted;
   held: SnapshotInfo | undefined;
   target: Target | undefined;
   /** The orders come from an API that hides all but the last 60 days. */
@@ -28,7 +28,7 @@ interface Replacement {
 }
 
 export async function guardAgainstLoss(
-  { learned, held, target, recentOnly }: Replacement,
+  { fitted, held, target, recentOnly }: Replacement,
   options: RunOptions,
 ): Promise<void> {
   if (!target) return;
@@ -39,11 +39,11 @@ export async function guardAgainstLoss(
 
   const losses: string[] = [];
   // Files that were only tried out, and never published, are still there to be read again.
-  if (held && (held.store || recentOnly) && isLoss(held.orders.counted, learned.orders.counted)) {
-    const fewer = formatNumber(learned.orders.counted);
+  if (held && (held.store || recentOnly) && isLoss(held.orders.counted, fitted.orders.counted)) {
+    const fewer = formatNumber(fitted.orders.counted);
     losses.push(`replace the ${plural(held.orders.counted, "counted order")} in the data folder with ${fewer}`);
   }
-  const { before, after, halved } = countSizes(target.live, learned.published, target.catalog);
+  const { before, after, halved } = countSizes(target.live, fitted.values, target.catalog);
   if (isLoss(before, after) && (recentOnly || halved >= WIDESPREAD_SHARE)) {
     const shrink = `shrink the store's counts by about ${Math.max(1, Math.round(100 - (100 * after) / before))}%`;
     if (options.dryRun) options.progress.warn(`${cause}A real run would ${shrink}, and would ask first.`);

@@ -6,6 +6,7 @@ import type { Baskets } from "../core/orders/baskets.ts";
 import { canBeListed, type ShopRules } from "../core/shared/rules.ts";
 import { textSimilarity } from "../similarity/neighbours.ts";
 import { readCurated } from "../storage/curated-file.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 
 interface ModelSources {
@@ -15,6 +16,7 @@ interface ModelSources {
   settings: Settings;
   dataFolder: string;
   progress: Progress;
+  outside: Outside;
 }
 
 /** All that the model learns from: the orders, the catalog's text and the curated complements. */
@@ -25,11 +27,12 @@ export async function modelInput({
   settings,
   dataFolder,
   progress,
+  outside,
 }: ModelSources): Promise<FitInput> {
   const curated = await readCurated(dataFolder, catalog, progress);
   const cacheFolder = join(dataFolder, "cache");
   const text = settings.coldStart
-    ? await textSimilarity({ catalog, settings: settings.similarity, cacheFolder, progress })
+    ? await textSimilarity({ catalog, settings: settings.similarity, cacheFolder, progress, outside })
     : undefined;
   const listable = Uint8Array.from(catalog.products, (product) => Number(canBeListed(product, rules)));
   return { catalog, baskets, listable, text, curated, progress };

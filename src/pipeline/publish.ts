@@ -64,13 +64,13 @@ export async function preparePublication(
 async function discoveryWishes(
   catalog: Catalog,
   wanted: PublishedValues,
-  { settings, dataFolder, progress }: RunOptions & { settings: Settings },
+  { settings, dataFolder, progress, outside }: RunOptions & { settings: Settings },
 ): Promise<DiscoveryWishes> {
   const wishes: DiscoveryWishes = { complementary: () => [], related: () => [] };
   if (settings.searchAndDiscovery.complementary) wishes.complementary = (id) => wanted.products.get(id)?.list ?? [];
   if (settings.searchAndDiscovery.related) {
     const { findUpsells } = await import("../similarity/find-upsells.ts");
-    const upsellsOf = await findUpsells({ catalog, rules: wanted.settings, settings, dataFolder, progress });
+    const upsellsOf = await findUpsells({ catalog, rules: wanted.settings, settings, dataFolder, progress, outside });
     wishes.related = (id) =>
       upsellsOf(id)
         .map(({ product }) => product.id)

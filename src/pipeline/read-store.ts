@@ -15,7 +15,7 @@ export async function openStore(
   scopes: string[] = [],
 ): Promise<Store> {
   options.progress.step("Connecting to the store");
-  const store = await connect(process.env);
+  const store = await connect(options.outside);
   refuseOtherStore(options.dataFolder, held, store);
   requireScopes(store, [...scopes, options.dryRun ? "read_products" : "write_products"]);
   return store;

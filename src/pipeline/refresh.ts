@@ -2,9 +2,10 @@
 
 import type { Settings } from "../core/catalog/settings.ts";
 import type { LineTally } from "../core/orders/history.ts";
+import { keepStillGood } from "../core/publishing/still-good.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
 import { saveSnapshot } from "../storage/save-snapshot.ts";
-import { type Learned, learn, type Orders } from "./fit.ts";
+import { type Fitted, fitShop, type Orders } from "./fit.ts";
 import { guardAgainstLoss } from "./guards.ts";
 import type { MetafieldTally, Publication, Target } from "./publish.ts";
 import type { RunOptions } from "./run.ts";
@@ -29,7 +30,7 @@ export interface Reading extends Orders, Pick<SnapshotInfo, "syncedUntil" | "fil
 
 export interface Refresh {
   reading: Reading;
-  learned: Learned;
+  fitted: Fitted;
   info: SnapshotInfo;
   publication?: Publication;
 }
@@ -47,40 +48,46 @@ export async function prepareRefresh(
 ): Promise<Refresh> {
   const { target, period, syncedUntil, filesUntil, recentOnly = false } = reading;
   const isSync = reading.fetched !== undefined;
-  const learned = await learn(reading, options, isSync && held && target ? { ...held, live: target.live } : undefined);
-  await guardAgainstLoss({ learned, held, target, recentOnly }, options);
-  const publication =
-    target && (await (await publishing()).preparePublication(target, learned.published, options, !isSync));
+  const fitted = await fitShop(reading, options, {
+    tuning: isSync ? held?.tuning : undefined,
+    meanings: held?.meanings,
+  });
+  const wanted =
+    isSync && target ? keepStillGood(fitted.values, target.live, fitted.baskets, target.catalog) : fitted.values;
+  await guardAgainstLoss({ fitted, held, target, recentOnly }, options);
+  const publication = target && (await (await publishing()).preparePublication(target, wanted, options, !isSync));
   const info: SnapshotInfo = {
     store: target?.store.domain,
     shopId: target?.store.id,
     shopName: target?.store.name,
     currency: target?.store.currency,
-    savedAt: new Date().toISOString(),
+    timeZone: target?.store.timeZone,
+    savedAt: new Date(options.outside.now()).toISOString(),
     period,
     syncedUntil,
     filesUntil,
     usedSettingsFile: options.settings.file !== undefined,
     restored: options.dryRun ? held?.restored : undefined,
-    orders: learned.orders,
-    tuning: learned.tuning,
+    meanings: fitted.rules.meanings,
+    orders: fitted.orders,
+    tuning: fitted.tuning,
   };
-  return { reading, learned, info, publication };
+  return { reading, fitted, info, publication };
 }
 
 /** The folder comes first: a run that is cut short while publishing is finished by the next one. */
 export async function completeRefresh(refresh: Refresh, options: RefreshOptions): Promise<RunSummary> {
-  const { reading, learned, info, publication } = refresh;
+  const { reading, fitted, info, publication } = refresh;
   const { catalog, history, target } = reading;
   options.progress.step("Saving");
-  const published = publication?.plan.published ?? learned.published;
-  await saveSnapshot(options.dataFolder, { info, catalog, history, baskets: learned.baskets, published });
+  const published = publication?.plan.published ?? fitted.values;
+  await saveSnapshot(options.dataFolder, { info, catalog, history, baskets: fitted.baskets, published });
   if (!target || !publication || options.dryRun) return summarise(refresh, options);
   return summarise(refresh, options, await (await publishing()).publish(target, publication, options));
 }
 
 export function summarise(
-  { reading, learned, publication }: Refresh,
+  { reading, fitted, publication }: Refresh,
   { dataFolder, dryRun = false }: RunOptions,
   done?: MetafieldTally,
 ): RunSummary {
@@ -90,7 +97,7 @@ export function summarise(
     store: reading.target?.store.domain ?? null,
     dataFolder,
     dryRun,
-    ...findings(learned, reading.catalog),
+    ...findings(fitted, reading.catalog),
     fetched: reading.fetched,
     lines: reading.lines,
     unmatched: reading.unmatched ?? [],

@@ -5,11 +5,13 @@ import { withLock } from "../storage/lock.ts";
 import { RefusedFolder, type SnapshotInfo } from "../storage/manifest.ts";
 import { findSnapshot, type Snapshot } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 
 export interface RunOptions {
   dataFolder: string;
   progress: Progress;
+  outside: Outside;
   dryRun?: boolean;
   /** Asks the user before something drastic. Without it, the answer is no. */
   confirm?: (question: string) => Promise<boolean>;

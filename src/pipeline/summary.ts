@@ -3,8 +3,8 @@ import { type AddOn, likelyAddOns } from "../core/orders/add-ons.ts";
 import type { OrderTally } from "../core/orders/baskets.ts";
 import type { LineTally } from "../core/orders/history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
-import { formatDay } from "../support/wording.ts";
-import type { Learned } from "./fit.ts";
+import { formatDay } from "../support/days.ts";
+import type { Fitted } from "./fit.ts";
 import type { MetafieldTally } from "./publish.ts";
 
 const TOP_PAIRS = 5;
@@ -37,9 +37,9 @@ export interface RunSummary {
 
 type Findings = Pick<RunSummary, "orders" | "dates" | "products" | "topPairs" | "addOns" | "model">;
 
-export function findings({ baskets, orders, published, tuning }: Learned, catalog: Catalog): Findings {
-  const first = baskets.createdAt.find((time) => !Number.isNaN(time));
-  const last = baskets.createdAt.findLast((time) => !Number.isNaN(time));
+export function findings({ baskets, orders, values: published, tuning }: Fitted, catalog: Catalog): Findings {
+  const first = baskets.processedAt.find((time) => !Number.isNaN(time));
+  const last = baskets.processedAt.findLast((time) => !Number.isNaN(time));
   const withSuggestions = catalog.products.filter(({ id }) => published.products.get(id)?.list.length).length;
   return {
     orders,

@@ -39,7 +39,13 @@ export function topPairs(baskets: Baskets): TopPairs {
   }
   const measured = ({ product, partner, together }: Leader): Pair => {
     const confidence = together / orders[product];
-    return { product, partner, together, confidence, lift: (confidence * baskets.createdAt.length) / orders[partner] };
+    return {
+      product,
+      partner,
+      together,
+      confidence,
+      lift: (confidence * baskets.processedAt.length) / orders[partner],
+    };
   };
   return { commonest: commonest.best.map(measured), closest: closest.best.map(measured) };
 }

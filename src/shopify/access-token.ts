@@ -1,10 +1,14 @@
 import { UserError } from "../support/errors.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Credentials } from "./credentials.ts";
 import { httpFailure, networkFailure, TransientError } from "./failures.ts";
 
 /** The given token, or a new one from the client-credentials grant, which lasts a day. */
-export async function accessTokenFor({ origin, secret, timeoutMs }: Credentials): Promise<string> {
+export async function accessTokenFor(
+  { origin, secret, timeoutMs }: Credentials,
+  fetch: Outside["fetch"],
+): Promise<string> {
   if ("accessToken" in secret) return secret.accessToken;
   const { host } = new URL(origin);
   const form = { grant_type: "client_credentials", client_id: secret.clientId, client_secret: secret.clientSecret };

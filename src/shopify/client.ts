@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type AdminApiClient, createAdminApiClient } from "@shopify/admin-api-client";
 import pRetry from "p-retry";
 import { UserError } from "../support/errors.ts";
+import type { Outside } from "../support/outside.ts";
 import { accessTokenFor } from "./access-token.ts";
 import { CostBucket, type QueryCost } from "./cost-bucket.ts";
 import type { Credentials } from "./credentials.ts";
@@ -24,11 +25,13 @@ export interface Reply<Data> {
 export class StoreClient {
   readonly credentials: Credentials;
   readonly host: string;
+  readonly fetch: Outside["fetch"];
   private readonly bucket: CostBucket = new CostBucket();
   private admin: AdminApiClient | undefined;
   private networkError: unknown;
 
-  constructor(credentials: Credentials) {
+  constructor(credentials: Credentials, fetch: Outside["fetch"]) {
+    this.fetch = fetch;
     this.credentials = credentials;
     this.host = new URL(credentials.origin).host;
   }
@@ -63,7 +66,7 @@ export class StoreClient {
   }
 
   private async post<Data>(query: string, variables: Variables): Promise<Reply<Data>> {
-    this.admin ??= this.connect(await accessTokenFor(this.credentials));
+    this.admin ??= this.connect(await accessTokenFor(this.credentials, this.fetch));
     await sleep(this.bucket.waitMs(query));
     this.networkError = undefined;
     const signal = AbortSignal.timeout(this.credentials.timeoutMs);
@@ -97,7 +100,7 @@ export class StoreClient {
       logger: (): void => {},
       // The library forces https and drops the cause of a failure. A redirect would carry the token to another host.
       customFetchApi: (url, init) =>
-        fetch(this.credentials.origin + new URL(url).pathname, { ...init, redirect: "manual" }).catch((error) => {
+        this.fetch(this.credentials.origin + new URL(url).pathname, { ...init, redirect: "manual" }).catch((error) => {
           this.networkError = error;
           throw error;
         }),

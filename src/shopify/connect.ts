@@ -2,6 +2,7 @@ import type { OwnerValues } from "../core/publishing/live-values.ts";
 import { BEST_SELLERS, METAFIELD_VERSION, SETTINGS } from "../core/shared/metafields.ts";
 import { UserError } from "../support/errors.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
+import type { Outside } from "../support/outside.ts";
 import { StoreClient } from "./client.ts";
 import { readCredentials } from "./credentials.ts";
 import { missingScopes } from "./failures.ts";
@@ -10,12 +11,12 @@ import { selectMetafields, storedValues } from "./stored-values.ts";
 const SHOP_METAFIELDS = [SETTINGS, BEST_SELLERS];
 
 const PREFLIGHT = `query Preflight {
-  shop { id name myshopifyDomain currencyCode ${selectMetafields(SHOP_METAFIELDS)} }
+  shop { id name myshopifyDomain currencyCode ianaTimezone ${selectMetafields(SHOP_METAFIELDS)} }
   currentAppInstallation { accessScopes { handle } }
 }`;
 
 interface Preflight {
-  shop: { id: string; name: string; myshopifyDomain: string; currencyCode: string };
+  shop: { id: string; name: string; myshopifyDomain: string; currencyCode: string; ianaTimezone: string | null };
   currentAppInstallation: { accessScopes: { handle: string }[] };
 }
 
@@ -25,6 +26,7 @@ export interface Store {
   name: string;
   domain: string;
   currency: string;
+  timeZone: string | undefined;
   scopes: string[];
   shopValues: OwnerValues;
   /** The store's clock when we connected. This machine's clock may be wrong. */
@@ -33,8 +35,8 @@ export interface Store {
   apiVersion: string | undefined;
 }
 
-export async function connect(env: NodeJS.ProcessEnv): Promise<Store> {
-  const client = new StoreClient(readCredentials(env));
+export async function connect(outside: Outside): Promise<Store> {
+  const client = new StoreClient(readCredentials(outside.env), outside.fetch);
   const { data, headers } = await client.retrying(() => client.send<Preflight>(PREFLIGHT));
   const shopValues = storedValues(data.shop, SHOP_METAFIELDS);
   const settings = parseJson(shopValues[SETTINGS.key]?.value);
@@ -50,10 +52,11 @@ export async function connect(env: NodeJS.ProcessEnv): Promise<Store> {
     name: data.shop.name,
     domain: data.shop.myshopifyDomain,
     currency: data.shop.currencyCode,
+    timeZone: data.shop.ianaTimezone ?? undefined,
     scopes: data.currentAppInstallation.accessScopes.map(({ handle }) => handle),
     shopValues,
     // The header is cut to whole seconds.
-    now: Date.parse(headers?.get("date") ?? "") + 999 || Date.now(),
+    now: Date.parse(headers?.get("date") ?? "") + 999 || outside.now(),
     apiVersion: headers?.get("x-shopify-api-version") ?? undefined,
   };
 }

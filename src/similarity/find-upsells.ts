@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Settings } from "../core/catalog/settings.ts";
 import type { ShopRules } from "../core/shared/rules.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 import { productVectors } from "./product-vectors.ts";
 import { type Upsell, upsellFinder } from "./upsells.ts";
@@ -12,11 +13,12 @@ interface UpsellOptions {
   settings: Settings;
   dataFolder: string;
   progress: Progress;
+  outside: Outside;
 }
 
 /** Gives each product's upsells when asked, best first. A product with no price has none. */
 export async function findUpsells(options: UpsellOptions): Promise<(productId: string) => Upsell[]> {
-  const { catalog, rules, settings, dataFolder, progress } = options;
+  const { catalog, rules, settings, dataFolder, progress, outside } = options;
   if (!catalog.products.some(({ price }) => price)) {
     progress.warn(
       "The catalog has no prices, so there are no upsells. Run `backfill` with a products file that has them.",
@@ -27,6 +29,6 @@ export async function findUpsells(options: UpsellOptions): Promise<(productId: s
   return upsellFinder(
     catalog,
     rules,
-    await productVectors({ catalog, settings: settings.similarity, cacheFolder, progress }),
+    await productVectors({ catalog, settings: settings.similarity, cacheFolder, progress, outside }),
   );
 }

@@ -1,6 +1,7 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { SimilaritySettings } from "../core/catalog/settings.ts";
 import type { WeightedPartner } from "../core/model/partner-rows.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 import { TermVectors } from "./tfidf/term-vectors.ts";
 
@@ -10,6 +11,7 @@ export interface TextInput {
   /** It need not exist yet, and all of it may be deleted at any time. */
   cacheFolder: string;
   progress: Progress;
+  outside: Outside;
 }
 
 /** The catalog's texts as vectors, whichever provider made them. Products are catalog positions. */

@@ -3,23 +3,22 @@ import type { History } from "../core/orders/history.ts";
 import type { Piece } from "./write-file.ts";
 
 export function* encodeHistory(history: History): Generator<Piece> {
-  const { productIds, sourceNames, ids, names, createdAt, states, sources, starts, items } = history;
-  yield `${JSON.stringify({ orders: ids.length, lines: items.length, productIds, sourceNames })}\n`;
-  for (const column of [ids, names, createdAt, states, sources, starts, items]) {
+  const { productIds, sourceNames, ids, names, createdAt, processedAt, states, sources, starts, items } = history;
+  const twoDates = processedAt !== createdAt;
+  yield `${JSON.stringify({ orders: ids.length, lines: items.length, twoDates, productIds, sourceNames })}\n`;
+  for (const column of [ids, names, createdAt, states, sources, starts, items, ...(twoDates ? [processedAt] : [])]) {
     yield new Uint8Array(column.buffer, column.byteOffset, column.byteLength);
   }
 }
 
 export function decodeHistory(bytes: Buffer): History {
   let offset = bytes.indexOf(0x0a) + 1;
-  const { orders, lines, productIds, sourceNames } = JSON.parse(bytes.toString("utf8", 0, offset));
+  const { orders, lines, twoDates, productIds, sourceNames } = JSON.parse(bytes.toString("utf8", 0, offset));
   const filled = <Column extends Float64Array | Uint32Array | Uint8Array>(column: Column): Column => {
     offset += bytes.copy(new Uint8Array(column.buffer), 0, offset, offset + column.byteLength);
     return column;
   };
-  return {
-    productIds,
-    sourceNames,
+  const columns = {
     ids: filled(new Float64Array(orders)),
     names: filled(new Float64Array(orders)),
     createdAt: filled(new Float64Array(orders)),
@@ -28,4 +27,6 @@ export function decodeHistory(bytes: Buffer): History {
     starts: filled(new Uint32Array(orders + 1)),
     items: filled(new Uint32Array(lines)),
   };
+  const processedAt = twoDates ? filled(new Float64Array(orders)) : columns.createdAt;
+  return { productIds, sourceNames, ...columns, processedAt };
 }

@@ -1,6 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import type { Meanings } from "../core/catalog/resolve-rules.ts";
 import type { Tuning } from "../core/model/tuning.ts";
 import type { OrderTally, Period } from "../core/orders/baskets.ts";
 import { UserError } from "../support/errors.ts";
@@ -19,6 +20,7 @@ export interface SnapshotInfo {
   shopId?: string;
   shopName?: string;
   currency?: string;
+  timeZone?: string;
   /** ISO 8601. */
   savedAt: string;
   period: Period;
@@ -27,6 +29,7 @@ export interface SnapshotInfo {
   /** The time of the newest order that came from a file. */
   filesUntil?: number;
   usedSettingsFile: boolean;
+  meanings?: Meanings;
   /** Set by `restore`, so that a forgotten schedule does not publish again. */
   restored?: boolean;
   orders: OrderTally;

@@ -37,7 +37,7 @@ test("best sellers with many baskets and rare products with few partners are bot
   for (const [at, list] of lists.entries()) starts[at + 1] = starts[at] + list.length;
   const baskets = {
     productCount,
-    createdAt: new Float64Array(lists.length),
+    processedAt: new Float64Array(lists.length),
     starts,
     items: Uint32Array.from(lists.flat()),
   };

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { backfill } from "../../src/jobs/backfill.ts";
 import { DAY, setUpStore } from "../support/fake-store/index.ts";
 import { playFlow, startFlow } from "../support/flow.ts";
 import { WORKFLOW_NAMES } from "../support/flow-file.ts";
+import { outsideWith } from "../support/jobs.ts";
 import { FlowShop, idsFrom, isMarked } from "./shop.ts";
 
 const PRODUCTS = [
@@ -37,8 +38,13 @@ async function storeWithBackfill() {
   for (const product of PRODUCTS) store.addProduct(product);
   const progress = { step() {}, update() {}, warn() {} };
   const runBackfill = () => {
-    for (const [name, value] of Object.entries(store.env)) vi.stubEnv(name, value);
-    return backfill({ dataFolder: join(cwd, "data"), settings: SETTINGS, paging: true, progress });
+    return backfill({
+      dataFolder: join(cwd, "data"),
+      settings: SETTINGS,
+      paging: true,
+      progress,
+      outside: outsideWith(store.env),
+    });
   };
   return { store, runBackfill };
 }

@@ -8,7 +8,7 @@ function basketsOf(orders, productCount) {
   for (const order of orders) starts.push(starts.at(-1) + order.length);
   return {
     productCount,
-    createdAt: new Float64Array(orders.length),
+    processedAt: new Float64Array(orders.length),
     starts: Uint32Array.from(starts),
     items: Uint32Array.from(orders.flatMap((order) => order.toSorted((a, b) => a - b))),
   };

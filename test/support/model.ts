@@ -26,7 +26,7 @@ export function inputFromOrders(productCount, orders, days = Number.NaN) {
     catalog: createCatalog(products),
     baskets: {
       productCount,
-      createdAt: Float64Array.from(orders, (_, at) => (at / orders.length) * days * DAY),
+      processedAt: Float64Array.from(orders, (_, at) => (at / orders.length) * days * DAY),
       starts: Uint32Array.from(starts),
       items: Uint32Array.from(sorted.flat()),
     },

@@ -13,7 +13,7 @@ import { rankList } from "../../src/core/shared/score.ts";
 /** Fits on the oldest 60% of the orders, lets Flow's own code add the next 20%, and gives hit@3 on the rest. */
 export function replayFlow(input) {
   const { baskets, catalog, listable } = input;
-  const [fitted, flowed] = [0.6, 0.8].map((share) => Math.floor(baskets.createdAt.length * share));
+  const [fitted, flowed] = [0.6, 0.8].map((share) => Math.floor(baskets.processedAt.length * share));
   const idsOf = (positions) => Array.from(positions, (position) => catalog.products[position].id);
   const tests = testOrdersOf(baskets, flowed, Infinity).map(idsOf);
   const hitsOf = (published) =>

@@ -8,6 +8,7 @@ import { backfill } from "../../src/jobs/backfill.ts";
 import { startPreview } from "../../src/jobs/theme/preview.ts";
 import { openSnapshot } from "../../src/storage/snapshot.ts";
 import { runCommand, startCommand, temporaryFolder } from "../support/command.ts";
+import { outsideWith } from "../support/jobs.ts";
 
 const progress = { step() {}, update() {}, warn() {} };
 const BASKETS = ["tea pot", "tea cup", "tea 10", "tea 9", "tea pot", "cup <b>"];
@@ -19,7 +20,13 @@ async function previewOfTable() {
   const rows = BASKETS.flatMap((basket, order) => basket.split(" ").map((id) => `${order},${id}`));
   writeFileSync(orders, ["order_id,product_id", ...rows].join("\n"));
   const dataFolder = join(folder, "data");
-  await backfill({ dataFolder, files: { orders: [orders], products: [] }, settings: defaultSettings(), progress });
+  await backfill({
+    dataFolder,
+    files: { orders: [orders], products: [] },
+    settings: defaultSettings(),
+    progress,
+    outside: outsideWith(),
+  });
   const shop = await startPreview({ dataFolder, progress });
   onTestFinished(shop.close);
   return { dataFolder, url: shop.url };

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { dataOption, jsonOption, positiveInteger, repeated, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface CurateFlags {
@@ -34,7 +35,7 @@ export const curateCommand = (out: Output): Command =>
         rules: rule,
         underOrders,
         maxCalls,
-        environment: process.env,
+        outside,
         progress: out,
       };
       if (dryRun) {

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { dataOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 export const demoCommand = (out: Output): Command =>
@@ -11,5 +12,5 @@ export const demoCommand = (out: Output): Command =>
         import("../../jobs/demo.ts"),
         import("../print/demo-summary.ts"),
       ]);
-      out.print(`\n${describeDemo(await runDemo(data, out))}`);
+      out.print(`\n${describeDemo(await runDemo(data, out, outside))}`);
     });

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import type { Finding } from "../../jobs/doctor/finding.ts";
 import { dataOption, jsonOption, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface DoctorFlags {
@@ -19,7 +20,13 @@ export const doctorCommand = (out: Output): Command =>
     .addOption(jsonOption())
     .action(async ({ theme, data, settings, json }: DoctorFlags): Promise<void> => {
       const { doctor } = await import("../../jobs/doctor/doctor.ts");
-      const findings = await doctor({ dataFolder: data, settingsFile: settings, themeFolder: theme, progress: out });
+      const findings = await doctor({
+        dataFolder: data,
+        settingsFile: settings,
+        themeFolder: theme,
+        progress: out,
+        outside,
+      });
       const healthy = findings.every(({ level }) => level !== "problem");
       out.result(json, { healthy, findings }, () => findings.map(describeFinding).join("\n"));
       if (!healthy) process.exitCode = 1;

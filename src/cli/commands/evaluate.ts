@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { dataOption, jsonOption, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface EvaluateFlags {
@@ -21,6 +22,6 @@ export const evaluateCommand = (out: Output): Command =>
       const { openSnapshot } = await import("../../storage/snapshot.ts");
       const settings = await loadSettings(flags.settings);
       const snapshot = await openSnapshot(flags.data);
-      const evaluation = await evaluateSnapshot({ snapshot, settings, dataFolder: flags.data, progress: out });
+      const evaluation = await evaluateSnapshot({ snapshot, settings, dataFolder: flags.data, progress: out, outside });
       out.result(flags.json, evaluation, () => describeEvaluation(evaluation));
     });

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { dataOption, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface ReportFlags {
@@ -27,6 +28,7 @@ export const reportCommand = (out: Output): Command =>
         dataFolder: flags.data,
         path: flags.out,
         progress: out,
+        outside,
       });
       out.print(`Wrote the report. Open it in a browser:\n${pathToFileURL(path)}`);
     });

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import type { RestoreSummary } from "../../jobs/restore.ts";
 import { formatNumber, plural } from "../../support/wording.ts";
 import { dataOption, jsonOption, yesOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface RestoreFlags {
@@ -22,7 +23,7 @@ export const restoreCommand = (out: Output): Command =>
       const { restore } = await import("../../jobs/restore.ts");
       out.warn("Switch off the Flow workflow first, or the next order will write counts again.");
       const confirm = async (question: string): Promise<boolean> => yes || out.confirm(question);
-      const summary = await restore({ dataFolder: data, dryRun, progress: out, confirm });
+      const summary = await restore({ dataFolder: data, dryRun, progress: out, outside, confirm });
       out.result(json, summary, () => describeRestore(summary));
     });
 

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { SearchFilters } from "../../jobs/search.ts";
 import { dataOption, jsonOption, positiveInteger, repeated, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface SearchFlags extends SearchFilters {
@@ -57,7 +58,17 @@ export const searchCommand = (out: Output): Command =>
         ? (await import("../../assistant/answer.ts")).answererFor(process.env, dataFolder, out)
         : undefined;
       const { describeResults, search } = await import("../../jobs/search.ts");
-      const found = await search({ dataFolder, settingsFile, query, like, unlike, filters, limit, progress: out });
+      const found = await search({
+        dataFolder,
+        settingsFile,
+        query,
+        like,
+        unlike,
+        filters,
+        limit,
+        progress: out,
+        outside,
+      });
 
       if (json) {
         const results = found.results.map(({ product: { id, title }, score }) => ({ id, title, score }));

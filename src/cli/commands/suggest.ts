@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import type { SuggestRequest } from "../../jobs/suggest.ts";
 import { UsageError } from "../../support/errors.ts";
 import { dataOption, jsonOption, positiveInteger, settingsOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 import { describeSuggestions } from "../print/suggestion-list.ts";
 
@@ -43,6 +44,7 @@ export const suggestCommand = (out: Output): Command =>
         dataFolder: data,
         settingsFile: settings,
         progress: out,
+        outside,
       };
       for await (const { titles, suggestions } of suggestForCarts(request)) {
         const heading = titles.length > 0 ? `With ${titles.join(", ")} in the cart:` : "With an empty cart:";

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { ThemeResult } from "../../theme/install.ts";
 import { dataOption } from "../options.ts";
+import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface EditFlags {
@@ -58,7 +59,7 @@ const previewCommand = (out: Output): Command =>
       const { existsSync } = await import("node:fs");
       const { startPreview } = await import("../../jobs/theme/preview.ts");
       const sample = demo || (command.getOptionValueSource("data") === "default" && !existsSync(data));
-      const { url } = await startPreview({ dataFolder: sample ? undefined : data, port, progress: out });
+      const { url } = await startPreview({ dataFolder: sample ? undefined : data, port, progress: out, outside });
       out.print(`Previewing ${sample ? "the sample shop" : data} at ${url}\nPress Ctrl+C to stop.`);
     });
 

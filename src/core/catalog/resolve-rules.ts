@@ -1,23 +1,46 @@
 import { UserError } from "../../support/errors.ts";
 import { MOST_PINS } from "../shared/metafields.ts";
+import type { Product } from "../shared/product.ts";
 import { canBeListed, type Rules, ruleWord } from "../shared/rules.ts";
-import type { Catalog } from "./catalog.ts";
+import { type Catalog, productById } from "./catalog.ts";
 import { listChoices, productsNamed } from "./find-product.ts";
 import type { Settings } from "./settings.ts";
 
+/** The id that each product name in the settings stood for. A later run needs it once that product is renamed. */
+export type Meanings = Record<string, string>;
+
+export interface ResolvedRules extends Rules {
+  meanings: Meanings;
+}
+
 /** Turns the settings' product names into ids. One that fits nothing only warns: a deleted product must not stop a sync. */
-export function resolveRules(settings: Settings, catalog: Catalog, warn: (message: string) => void): Rules {
+export function resolveRules(
+  settings: Settings,
+  catalog: Catalog,
+  warn: (message: string) => void,
+  earlier: Meanings = {},
+): ResolvedRules {
+  const meanings: Meanings = {};
   const idsOf = (key: string, names: string[]): string[] => {
     const ids = names.flatMap((name) => {
-      const found = productsNamed(catalog, name);
+      const named = productsNamed(catalog, name);
+      const found = likeliest(named, productById(catalog, earlier[name]));
       if (found.length > 1) {
         throw new UserError(
           `In the settings, "${name}" under "${key}" fits ${found.length} products.`,
           `Give an id instead: ${listChoices(found)}.`,
         );
       }
-      if (found.length === 0) warn(`In the settings, "${name}" under "${key}" is no product. Correct it or remove it.`);
-      return found.map(({ id }) => id);
+      const [product] = found;
+      if (!product) {
+        warn(`In the settings, "${name}" under "${key}" is no product. Correct it or remove it.`);
+        return [];
+      }
+      if (!named.includes(product)) {
+        warn(`In the settings, "${name}" under "${key}" is now called "${product.title}". The rule still holds.`);
+      }
+      meanings[name] = product.id;
+      return [product.id];
     });
     return [...new Set(ids)];
   };
@@ -34,7 +57,8 @@ export function resolveRules(settings: Settings, catalog: Catalog, warn: (messag
   };
 
   const { products, tags, types, vendors } = settings.exclude;
-  const rules: Rules = {
+  const rules: ResolvedRules = {
+    meanings,
     exclude: {
       products: idsOf("exclude.products", products),
       tags: tags.map(ruleWord),
@@ -52,4 +76,11 @@ export function resolveRules(settings: Settings, catalog: Catalog, warn: (messag
     }
   }
   return rules;
+}
+
+/** Shops keep drafts under the same title, so a product on sale comes first. Next comes what the name meant before. */
+function likeliest(named: Product[], before: Product | undefined): Product[] {
+  const onSale = named.filter(({ hidden }) => !hidden);
+  if (before && (onSale.length === 0 || onSale.includes(before))) return [before];
+  return onSale.length > 0 ? onSale : named;
 }

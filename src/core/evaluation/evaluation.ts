@@ -52,7 +52,7 @@ interface TestCase {
 export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSources }: ShopRules): Evaluation {
   const { catalog, baskets, progress } = input;
   const rules = { ...noRules(), exclude, ignoreSources };
-  const trainingOrders = Math.floor(baskets.createdAt.length * TRAINING_SHARE);
+  const trainingOrders = Math.floor(baskets.processedAt.length * TRAINING_SHARE);
   const training = oldestBaskets(baskets, trainingOrders);
   const showable = Uint8Array.from(catalog.products, (product) => Number(canBeShown(product, rules)));
   const sold = ordersPerProduct(training);

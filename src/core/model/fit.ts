@@ -26,7 +26,7 @@ export interface Model {
 }
 
 export function fitModel({ earlier, progress, ...data }: FitInput): Model {
-  const orders = data.baskets.createdAt.length;
+  const orders = data.baskets.processedAt.length;
   const isCurrent = earlier && Math.abs(orders - earlier.orders) <= CHANGE_BEFORE_RETUNING * earlier.orders;
   const tuning = isCurrent ? earlier : tune(data, progress);
   const weights = createLearner(data, tuning.settings.ridge > 0)(tuning.settings);

@@ -5,17 +5,17 @@ const DAY = 86_400_000;
 const ALONE = 0.5;
 
 /** Days before the newest order. An order with no date is as old as the oldest. */
-export function agesInDays({ createdAt }: Baskets): Float32Array {
+export function agesInDays({ processedAt }: Baskets): Float32Array {
   let oldest = Infinity;
   let newest = -Infinity;
-  for (let basket = 0; basket < createdAt.length; basket++) {
-    if (createdAt[basket] < oldest) oldest = createdAt[basket];
-    if (createdAt[basket] > newest) newest = createdAt[basket];
+  for (let basket = 0; basket < processedAt.length; basket++) {
+    if (processedAt[basket] < oldest) oldest = processedAt[basket];
+    if (processedAt[basket] > newest) newest = processedAt[basket];
   }
-  const ages = new Float32Array(createdAt.length);
+  const ages = new Float32Array(processedAt.length);
   if (newest <= oldest) return ages;
   for (let basket = 0; basket < ages.length; basket++) {
-    ages[basket] = (newest - (Number.isNaN(createdAt[basket]) ? oldest : createdAt[basket])) / DAY;
+    ages[basket] = (newest - (Number.isNaN(processedAt[basket]) ? oldest : processedAt[basket])) / DAY;
   }
   return ages;
 }

@@ -49,7 +49,7 @@ interface Fold {
 /** Moves one setting at a time by one step, and goes on in that direction while the later orders score clearly better. */
 export function tune(data: TrainingData, progress?: Progress): Tuning {
   const defaults = defaultModelSettings(data.baskets);
-  const orders = data.baskets.createdAt.length;
+  const orders = data.baskets.processedAt.length;
   const folds = foldsOf(data, defaults.ridge > 0);
   const heldOut = folds.reduce((sum, fold) => sum + fold.orders.length, 0);
   if (heldOut < FEWEST_TUNING_ORDERS) {
@@ -114,7 +114,7 @@ const meanOf = (scores: number[]): number => Number(estimate(scores).mean.toFixe
 
 /** Each fold learns from the orders before its own, and from none after. */
 function foldsOf(data: TrainingData, withRidge: boolean): Fold[] {
-  const count = data.baskets.createdAt.length;
+  const count = data.baskets.processedAt.length;
   const folds: Fold[] = [];
   const total = { orders: 0, carts: 0 };
   for (let fifth = 5; folds.length < HELD_OUT_FIFTHS; fifth--) {

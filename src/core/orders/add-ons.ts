@@ -14,16 +14,16 @@ export interface AddOn {
 
 /** Products such as shipping protection: in very many orders, yet hardly ever bought alone, as a best seller is. */
 export function likelyAddOns(baskets: Baskets, catalog: Catalog): AddOn[] {
-  const { starts, items, createdAt } = baskets;
+  const { starts, items, processedAt } = baskets;
   const orders = ordersPerProduct(baskets);
   const alone = new Uint32Array(orders.length);
-  for (let basket = 0; basket < createdAt.length; basket++) {
+  for (let basket = 0; basket < processedAt.length; basket++) {
     if (starts[basket + 1] - starts[basket] === 1) alone[items[starts[basket]]]++;
   }
-  const fewest = Math.max(FEWEST_ORDERS, SMALLEST_SHARE * createdAt.length);
+  const fewest = Math.max(FEWEST_ORDERS, SMALLEST_SHARE * processedAt.length);
   return catalog.products.flatMap(({ id, title }, at) =>
     orders[at] >= fewest && alone[at] <= LARGEST_SHARE_ALONE * orders[at]
-      ? [{ id, title, share: orders[at] / createdAt.length }]
+      ? [{ id, title, share: orders[at] / processedAt.length }]
       : [],
   );
 }

@@ -14,7 +14,7 @@ export interface Baskets {
   /** The size of the catalog. */
   productCount: number;
   /** Milliseconds since 1970, or NaN if unknown. Its length is the number of baskets. */
-  createdAt: Float64Array;
+  processedAt: Float64Array;
   starts: Uint32Array;
   /** Catalog positions, distinct and ascending within a basket. */
   items: Uint32Array;
@@ -29,7 +29,7 @@ export interface OrderTally {
   skipped: Partial<Record<SkipReason, number>>;
 }
 
-/** Both ends count, in milliseconds since 1970. */
+/** Both ends count, in milliseconds since 1970. `since` goes by `processedAt`, and `cutoff` by `createdAt`. */
 export interface Period {
   since?: number;
   cutoff?: number;
@@ -48,7 +48,7 @@ export function selectBaskets(
   });
   const ignored = history.sourceNames.map((source) => isIgnoredSource(source, rules));
   const read = history.names.length;
-  const createdAt = new Float64Array(read);
+  const processedAt = new Float64Array(read);
   const starts = new Uint32Array(read + 1);
   const items = new Uint32Array(history.items.length);
   const skipped: OrderTally["skipped"] = {};
@@ -56,7 +56,7 @@ export function selectBaskets(
 
   const add = (order: number): SkipReason | undefined => {
     const state = ORDER_STATES[history.states[order]];
-    if (history.createdAt[order] < since) return "before_since";
+    if (history.processedAt[order] < since) return "before_since";
     if (history.createdAt[order] > cutoff) return "after_cutoff";
     if (state !== "valid") return state;
     if (ignored[history.sources[order]]) return "ignored_source";
@@ -69,7 +69,7 @@ export function selectBaskets(
     if (end === start) return "no_products";
     if (end - start > LARGEST_ORDER) return "too_large";
     sortRange(items, start, end);
-    createdAt[counted] = history.createdAt[order];
+    processedAt[counted] = history.processedAt[order];
     starts[++counted] = end;
     return undefined;
   };
@@ -77,15 +77,15 @@ export function selectBaskets(
     const reason = add(order);
     if (reason) skipped[reason] = (skipped[reason] ?? 0) + 1;
   }
-  const baskets = oldestBaskets({ productCount: catalog.products.length, createdAt, starts, items }, counted);
+  const baskets = oldestBaskets({ productCount: catalog.products.length, processedAt, starts, items }, counted);
   return { baskets, orders: { read, counted, skipped } };
 }
 
 /** A view of the first `count` baskets, with no copy. */
-export function oldestBaskets({ productCount, createdAt, starts, items }: Baskets, count: number): Baskets {
+export function oldestBaskets({ productCount, processedAt, starts, items }: Baskets, count: number): Baskets {
   return {
     productCount,
-    createdAt: createdAt.subarray(0, count),
+    processedAt: processedAt.subarray(0, count),
     starts: starts.subarray(0, count + 1),
     items: items.subarray(0, starts[count]),
   };

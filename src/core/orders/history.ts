@@ -9,12 +9,14 @@ export interface History {
   productIds: string[];
   /** The first is "", for an unknown source. */
   sourceNames: string[];
-  /** Shopify's order id, or 0 if unknown. */
+  /** The `orderKey` of Shopify's order id, or 0 if unknown. */
   ids: Float64Array;
   /** The `orderKey` of the order's name. */
   names: Float64Array;
-  /** Milliseconds since 1970, or NaN if unknown. */
+  /** When the order entered the store, in milliseconds since 1970, or NaN if unknown. Cut-offs go by this. */
   createdAt: Float64Array;
+  /** When it was placed, which is earlier for an imported order. The sequence and the orders' ages go by this. */
+  processedAt: Float64Array;
   /** Positions in `ORDER_STATES`. */
   states: Uint8Array;
   /** Positions in `sourceNames`. */
@@ -29,6 +31,8 @@ export interface OrderDetails {
   /** An `orderKey`. Without it, the key that groups the order's lines is its name. */
   name?: number;
   createdAt?: number;
+  /** Left out, it is `createdAt`. */
+  processedAt?: number;
   state?: OrderState;
   source?: string;
 }
@@ -47,6 +51,8 @@ export class HistoryBuilder {
   private ids: Float64Array = new Float64Array(512);
   private names: Float64Array = new Float64Array(512);
   private createdAt: Float64Array = new Float64Array(512);
+  /** 0 stands for `createdAt`. Files give only one date, so for them this column is never made. */
+  private processedAt: Float64Array | undefined;
   private states: Uint8Array = new Uint8Array(512);
   private sources: Uint32Array = new Uint32Array(512);
   private lineOrders: Uint32Array = new Uint32Array(512);
@@ -68,12 +74,16 @@ export class HistoryBuilder {
     return order;
   }
 
-  describe(order: number, { id, name, createdAt, state, source }: OrderDetails): void {
+  describe(order: number, { id, name, createdAt, processedAt, state, source }: OrderDetails): void {
     if (id) this.ids[order] = id;
     if (name) this.names[order] = name;
     // The earliest time and the worst state win, so the result does not depend on which record came first.
     if (createdAt !== undefined && !Number.isNaN(createdAt) && !(this.createdAt[order] <= createdAt)) {
       this.createdAt[order] = createdAt;
+    }
+    if (processedAt && processedAt !== createdAt) {
+      this.processedAt ??= new Float64Array(this.ids.length);
+      this.processedAt[order] = processedAt;
     }
     if (state) this.states[order] = Math.max(this.states[order], ORDER_STATES.indexOf(state));
     if (source) this.sources[order] = positionIn(this.sourceNames, source);
@@ -112,18 +122,21 @@ export class HistoryBuilder {
   }
 
   finish(): History {
-    const sequence = this.oldestFirst();
+    const processedAt = this.processedAt?.map((time, order) => time || this.createdAt[order]);
+    const sequence = this.oldestFirst(processedAt ?? this.createdAt);
     const inSequence = <Column extends Float64Array | Uint32Array | Uint8Array>(column: Column): Column => {
       const sorted = column.slice(0, sequence.length) as Column;
       for (let place = 0; place < sequence.length; place++) sorted[place] = column[sequence[place]];
       return sorted;
     };
+    const createdAt = inSequence(this.createdAt);
     return {
       productIds: [...this.products.keys()],
       sourceNames: [...this.sourceNames.keys()],
       ids: inSequence(this.ids),
       names: inSequence(this.names),
-      createdAt: inSequence(this.createdAt),
+      createdAt,
+      processedAt: processedAt ? inSequence(processedAt) : createdAt,
       states: inSequence(this.states),
       sources: inSequence(this.sources),
       ...this.distinctProducts(sequence),
@@ -131,12 +144,12 @@ export class HistoryBuilder {
   }
 
   /** Orders with no date come first, and order numbers break ties. */
-  private oldestFirst(): number[] {
-    const { createdAt, names, ids } = this;
+  private oldestFirst(times: Float64Array): number[] {
+    const { names, ids } = this;
     const sequence = new Array<number>(this.orders.size);
     for (let order = 0; order < sequence.length; order++) sequence[order] = order;
     // A plain array, because its sort is linear on the nearly sorted input that exports give.
-    return sequence.sort((a, b) => (createdAt[a] || 0) - (createdAt[b] || 0) || names[a] - names[b] || ids[a] - ids[b]);
+    return sequence.sort((a, b) => (times[a] || 0) - (times[b] || 0) || names[a] - names[b] || ids[a] - ids[b]);
   }
 
   private distinctProducts(sequence: number[]): Pick<History, "starts" | "items"> {
@@ -171,6 +184,7 @@ export class HistoryBuilder {
     this.ids = doubled(this.ids);
     this.names = doubled(this.names);
     this.createdAt = doubled(this.createdAt);
+    this.processedAt &&= doubled(this.processedAt);
     this.states = doubled(this.states);
     this.sources = doubled(this.sources);
   }

@@ -34,6 +34,7 @@ function copyOrders(from: History, to: HistoryBuilder, isLeftOut: (order: number
       id: from.ids[order],
       name: from.names[order],
       createdAt: from.createdAt[order],
+      processedAt: from.processedAt[order],
       state: ORDER_STATES[from.states[order]],
       source: from.sourceNames[from.sources[order]],
     });

@@ -24,7 +24,7 @@ export function basketsByProduct(baskets: Baskets): BasketsByProduct {
   for (let product = 0; product < orders.length; product++) starts[product + 1] = starts[product] + orders[product];
   const cursors = starts.slice();
   const holders = new Uint32Array(baskets.items.length);
-  for (let basket = 0; basket < baskets.createdAt.length; basket++) {
+  for (let basket = 0; basket < baskets.processedAt.length; basket++) {
     for (let line = baskets.starts[basket]; line < baskets.starts[basket + 1]; line++) {
       holders[cursors[baskets.items[line]]++] = basket;
     }

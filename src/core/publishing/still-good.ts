@@ -1,15 +1,36 @@
 import { type Catalog, productById } from "../catalog/catalog.ts";
-import type { PairRow } from "../orders/pair-counts.ts";
-import { MOST_STORED_COUNTS, type ProductValues } from "../shared/metafields.ts";
+import type { Baskets } from "../orders/baskets.ts";
+import { type PairRow, pairRows } from "../orders/pair-counts.ts";
+import { modelJson } from "../shared/metafield-json.ts";
+import { MOST_STORED_COUNTS, type ProductValues, type PublishedValues } from "../shared/metafields.ts";
 import { canBeListed, type ShopRules } from "../shared/rules.ts";
 import { scorerOf } from "../shared/score.ts";
+import { type LiveValues, readProductValues } from "./live-values.ts";
 
 const LEADING = 3;
 /** Every refit swaps some near-ties. A change counts once the old leaders have lost a tenth against the new ones. */
 const SMALLEST_SHARE_OF_BEST = 0.9;
 
+/** The fresh values, except where the store's own are still good. So a sync writes little. */
+export function keepStillGood(
+  fresh: PublishedValues,
+  live: LiveValues,
+  baskets: Baskets,
+  catalog: Catalog,
+): PublishedValues {
+  const products = new Map<string, ProductValues>();
+  for (const row of pairRows(baskets)) {
+    const { id } = catalog.products[row.product];
+    const values = fresh.products.get(id);
+    if (!values) continue;
+    const stored = readProductValues(live.products.get(id) ?? {});
+    products.set(id, stored && isStillGood(stored, values, row, catalog, fresh.settings) ? stored : values);
+  }
+  return { ...fresh, products };
+}
+
 /** Whether a sync may leave a product alone: its counts are true, its rules hold, and its leaders are still good. */
-export function isStillGood(
+function isStillGood(
   stored: ProductValues,
   fresh: ProductValues,
   row: PairRow,
@@ -42,8 +63,11 @@ function hasTrueCounts(stored: ProductValues, fresh: ProductValues, row: PairRow
 
 const isPinned = ({ model }: ProductValues, id: string): boolean => model?.pinned?.includes(id) ?? false;
 
-const merchantRules = (values: ProductValues): string =>
-  JSON.stringify([values.model?.pinned, values.model?.blocked, values.list.filter((id) => isPinned(values, id))]);
+/** All that a model says beyond its scores and its notes on Search & Discovery, and the pins that are listed. */
+function merchantRules(values: ProductValues): string {
+  const scoreless = { ...values.model, base: 0, adjust: new Map(), complementary: undefined, related: undefined };
+  return `${modelJson(scoreless)} ${values.list.filter((id) => isPinned(values, id))}`;
+}
 
 function hasGoodLeaders(stored: ProductValues, fresh: ProductValues): boolean {
   const score = scorerOf(fresh);

@@ -23,5 +23,9 @@ export interface Product {
   hidden?: boolean;
   soldOut?: boolean;
   giftCard?: boolean;
+  /** False for a service or a download: nothing of it is shipped. */
+  needsShipping?: boolean;
+  /** Its order lines nearly always carry a property that the shopper filled in, such as a name or a photo. */
+  personalised?: boolean;
   variants?: Variant[];
 }

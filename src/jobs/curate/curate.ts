@@ -11,6 +11,7 @@ import { curatedPath, readCuratedFile, writeCuratedFile } from "../../storage/cu
 import type { CuratedFile } from "../../storage/curated-schema.ts";
 import { loadSettings } from "../../storage/settings-file.ts";
 import { openSnapshot } from "../../storage/snapshot.ts";
+import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
 import { formatNumber, plural } from "../../support/wording.ts";
 import { entryOwners, withProposals } from "./curated-edits.ts";
@@ -23,7 +24,7 @@ export interface CurateOptions {
   /** A product with fewer orders than this gets complements. */
   underOrders: number;
   maxCalls: number;
-  environment: NodeJS.ProcessEnv;
+  outside: Outside;
   progress: Progress;
 }
 
@@ -45,8 +46,8 @@ export async function planCuration(options: CurateOptions): Promise<CurationPlan
 
 /** Writes curated.json, and nothing to the store. */
 export async function curate(options: CurateOptions): Promise<Curation> {
-  const { dataFolder, maxCalls, environment, progress } = options;
-  const chain = new ModelChain(languageModelSettingsFrom(environment), maxCalls, progress);
+  const { dataFolder, maxCalls, outside, progress } = options;
+  const chain = new ModelChain(languageModelSettingsFrom(outside.env), maxCalls, progress);
   const { task, edited } = await prepare(options);
   const proposals = await proposeComplements(task, chain);
   // Read again, because the merchant may have saved the file while the model worked.
@@ -68,7 +69,7 @@ const currentFile = async (dataFolder: string): Promise<CuratedFile> =>
   (await readCuratedFile(dataFolder)) ?? { version: 1, products: [], written: {} };
 
 async function prepare(options: CurateOptions): Promise<{ task: CurationTask; edited: number }> {
-  const { dataFolder, underOrders, environment, progress } = options;
+  const { dataFolder, underOrders, outside, progress } = options;
   const settings = await loadSettings(options.settingsFile);
   const snapshot = await openSnapshot(dataFolder);
   const catalog = await snapshot.catalog();
@@ -87,8 +88,8 @@ async function prepare(options: CurateOptions): Promise<{ task: CurationTask; ed
     listable,
     wanted,
     rules: [...new Set([...settings.curationRules, ...options.rules].map((rule) => rule.trim()).filter(Boolean))],
-    vectors: await productVectors({ catalog, settings: settings.similarity, cacheFolder, progress }),
-    cache: await ReplyCache.open(dataFolder, "curation", modelNames(environment), progress),
+    vectors: await productVectors({ catalog, settings: settings.similarity, cacheFolder, progress, outside }),
+    cache: await ReplyCache.open(dataFolder, "curation", modelNames(outside.env), progress),
     progress,
   };
   return { task, edited: [...owners.values()].filter((owner) => owner === "merchant").length };

@@ -5,6 +5,7 @@ import { connect, hasScope, type Store } from "../../shopify/connect.ts";
 import { type LiveCatalog, readCatalog } from "../../shopify/read-catalog.ts";
 import { loadSettings } from "../../storage/settings-file.ts";
 import { findSnapshot, type Snapshot } from "../../storage/snapshot.ts";
+import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
 import { check, type Finding, hint, ok, type Verdict } from "./finding.ts";
 import { checkFolder, checkLastRun } from "./folder-checks.ts";
@@ -15,6 +16,7 @@ export interface DoctorOptions {
   settingsFile?: string;
   themeFolder?: string;
   progress: Progress;
+  outside: Outside;
 }
 
 /** What earlier checks found out. A later check is left out if what it needs is missing. */
@@ -38,7 +40,7 @@ export async function doctor(options: DoctorOptions): Promise<Finding[]> {
     })),
     ...(await check("last run", () => checkLastRun(dataFolder))),
     ...(await check("credentials", async () => {
-      known.store = await connect(process.env);
+      known.store = await connect(options.outside);
       return ok(`Connected to ${known.store.name} (${known.store.domain}).`);
     })),
     ...(known.store ? await storeFindings(known.store, known, options) : []),

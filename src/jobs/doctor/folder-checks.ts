@@ -2,7 +2,8 @@ import { readBackup } from "../../storage/backup-file.ts";
 import { isLocked } from "../../storage/lock.ts";
 import { readRuns } from "../../storage/run-log.ts";
 import type { Snapshot } from "../../storage/snapshot.ts";
-import { formatDay, plural } from "../../support/wording.ts";
+import { formatDay } from "../../support/days.ts";
+import { plural } from "../../support/wording.ts";
 import { hint, ok, problem, type Verdict } from "./finding.ts";
 
 const STALE_AFTER_MS = 8 * 24 * 60 * 60 * 1000;

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defaultSettings } from "../../core/catalog/settings.ts";
 import { openSnapshot } from "../../storage/snapshot.ts";
+import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
 import { previewShop } from "../../theme/preview/preview-shop.ts";
 import { type RunningShop, serveShop } from "../../theme/preview/server.ts";
@@ -14,10 +15,11 @@ interface PreviewOptions {
   dataFolder?: string;
   port?: number;
   progress: Progress;
+  outside: Outside;
 }
 
-export async function startPreview({ dataFolder, port, progress }: PreviewOptions): Promise<RunningShop> {
-  const data = dataFolder === undefined ? await sampleShop(progress) : await loadShop(dataFolder);
+export async function startPreview({ dataFolder, port, progress, outside }: PreviewOptions): Promise<RunningShop> {
+  const data = dataFolder === undefined ? await sampleShop(progress, outside) : await loadShop(dataFolder);
   return serveShop(await previewShop(data), port);
 }
 
@@ -27,7 +29,7 @@ async function loadShop(dataFolder: string): Promise<ShopData> {
   return { ...data, name: info.shopName ?? "Your shop", currency: info.currency };
 }
 
-async function sampleShop(progress: Progress): Promise<ShopData> {
+async function sampleShop(progress: Progress, outside: Outside): Promise<ShopData> {
   const [{ writeSampleShop }, { backfill }] = await Promise.all([
     import("../../demo/sample-shop.ts"),
     import("../backfill.ts"),
@@ -41,6 +43,7 @@ async function sampleShop(progress: Progress): Promise<ShopData> {
       files: { orders: [orders], products: [products] },
       settings: defaultSettings(),
       progress,
+      outside,
     });
     return { ...(await loadShop(dataFolder)), name: "Sample shop", currency: "USD" };
   } finally {

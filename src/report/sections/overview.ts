@@ -27,18 +27,18 @@ export function overview({ shopName, catalog, rules, baskets, orders }: Report):
 const figure = (name: string, value: string, note: string | false): Markup =>
   html`<div><dt>${name}</dt><dd class="figure">${value}</dd>${note && html`<dd class="note">${note}</dd>`}</div>`;
 
-function describePeriod({ createdAt }: Baskets): string {
-  if (createdAt.length === 0) return "What your cart drawer suggests before it has any orders to learn from.";
+function describePeriod({ processedAt }: Baskets): string {
+  if (processedAt.length === 0) return "What your cart drawer suggests before it has any orders to learn from.";
   const learned = "What your cart drawer suggests, learned from orders placed";
   // Orders with no date come first.
-  const oldest = createdAt.find((time) => !Number.isNaN(time));
+  const oldest = processedAt.find((time) => !Number.isNaN(time));
   if (oldest === undefined) return `${learned} in your store.`;
-  const [first, last] = [oldest, createdAt.findLast((time) => !Number.isNaN(time)) ?? oldest].map(formatDate);
+  const [first, last] = [oldest, processedAt.findLast((time) => !Number.isNaN(time)) ?? oldest].map(formatDate);
   return first === last ? `${learned} on ${first}.` : `${learned} between ${first} and ${last}.`;
 }
 
-function shareWithPair({ starts, createdAt }: Baskets): number {
+function shareWithPair({ starts, processedAt }: Baskets): number {
   let count = 0;
-  for (let basket = 0; basket < createdAt.length; basket++) if (starts[basket + 1] - starts[basket] > 1) count++;
-  return count / createdAt.length;
+  for (let basket = 0; basket < processedAt.length; basket++) if (starts[basket + 1] - starts[basket] > 1) count++;
+  return count / processedAt.length;
 }

@@ -1,4 +1,5 @@
 import { GraphQLError } from "graphql";
+import { lineAmounts, orderAmounts } from "./sales.ts";
 import { DAY, gid, SHOP_GID } from "./shop.ts";
 
 const iso = (time) => `${new Date(time).toISOString().slice(0, 19)}Z`;
@@ -69,6 +70,9 @@ export function queries(shop, requireScope, onOrderRead) {
 
   const lineNode = (order) => (line, at) => ({
     id: gid("LineItem", `${order.id}${at}`),
+    ...lineAmounts(line, order, shop),
+    customAttributes: (line.properties ?? []).map((key) => ({ key })),
+    requiresShipping: shop.products.get(String(line.product))?.needsShipping ?? false,
     quantity: Math.max(1, line.quantity),
     currentQuantity: line.quantity,
     isGiftCard: shop.products.get(String(line.product))?.giftCard ?? false,
@@ -84,7 +88,9 @@ export function queries(shop, requireScope, onOrderRead) {
   const orderNode = (order) => {
     onOrderRead();
     return withMetafields(gid("Order", order.id), {
+      ...orderAmounts(order, shop),
       name: order.name,
+      processedAt: iso(order.processedAt ?? order.createdAt),
       createdAt: iso(order.createdAt),
       updatedAt: iso(order.updatedAt),
       cancelledAt: order.cancelled ? iso(order.updatedAt) : null,
@@ -105,7 +111,13 @@ export function queries(shop, requireScope, onOrderRead) {
   };
 
   return {
-    shop: () => withMetafields(SHOP_GID, { name: "Test Shop", myshopifyDomain: shop.domain, currencyCode: "USD" }),
+    shop: () =>
+      withMetafields(SHOP_GID, {
+        name: "Test Shop",
+        myshopifyDomain: shop.domain,
+        currencyCode: shop.currency,
+        ianaTimezone: shop.timeZone,
+      }),
     currentAppInstallation: () => ({ accessScopes: shop.scopes.map((handle) => ({ handle })) }),
     orders: (search, context) => connection(visibleOrders(search), search, context, orderNode),
     ordersCount: (search) => ({ count: Math.min(10_000, visibleOrders(search).length) }),

@@ -7,6 +7,8 @@ export const gid = (kind, id) => `gid://shopify/${kind}/${id}`;
 /** What a store holds, and what its merchant and shoppers can do to it. */
 export class Shop {
   domain = "test-shop.myshopify.com";
+  currency = "USD";
+  timeZone = "UTC";
   scopes = ["read_orders", "read_all_orders", "write_products"];
   products = new Map();
   orders = new Map();
@@ -33,6 +35,7 @@ export class Shop {
       status: "ACTIVE",
       published: true,
       giftCard: false,
+      needsShipping: true,
       available: true,
       type: "",
       vendor: "",
@@ -50,7 +53,7 @@ export class Shop {
     this.metafields.delete(gid("Product", id));
   }
 
-  /** A line is a product id, null for a tip, or `{ product, quantity, bundle: { id, product } }`. */
+  /** A line is a product id, null for a tip, or `{ product, quantity, properties: [key], bundle: { id, product } }`. */
   addOrder(lines, { createdAt = this.now(), ...rest } = {}) {
     const number = ++this.lastOrderNumber;
     const time = Math.floor(new Date(createdAt).getTime() / 1000) * 1000;

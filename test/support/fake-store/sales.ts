@@ -1,0 +1,5 @@
+/** An order's amounts, as the API's fields. */
+export const orderAmounts = () => ({});
+
+/** A line's amounts, as the API's fields. */
+export const lineAmounts = () => ({});
