@@ -3,6 +3,7 @@ import { type History, HistoryBuilder, type LineTally } from "../core/orders/his
 import { UserError } from "../support/errors.ts";
 import type { Progress } from "../support/progress.ts";
 import { type MatchOptions, matchItems } from "./matching/match-items.ts";
+import { fillInShipping, shippingOfLines } from "./matching/shipping.ts";
 import { listUnmatched, type UnmatchedName } from "./matching/unmatched.ts";
 import { Items } from "./orders/items.ts";
 import { type OrderBook, OrderRows } from "./orders/order-rows.ts";
@@ -21,6 +22,22 @@ export interface OrderFiles {
   unmatched: UnmatchedName[];
 }
 
+export interface InputFiles {
+  orders: string[];
+  products: string[];
+}
+
+/** Reads the products, then the orders, and matches the two. With a live catalog, the history uses the store's ids. */
+export async function readFiles(
+  files: InputFiles,
+  { live, progress }: { live?: Catalog; progress: Progress },
+): Promise<OrderFiles> {
+  const catalog = files.products.length > 0 ? await readCatalogFiles(files.products, progress) : undefined;
+  if (files.orders.length > 0 || !catalog) return readOrderFiles(files.orders, { catalog, live, progress });
+  const history = new HistoryBuilder().finish();
+  return { history, catalog: live ?? catalog, lines: { read: 0, unmatched: 0 }, unmatched: [] };
+}
+
 export async function readCatalogFiles(paths: string[], progress: Progress): Promise<FileCatalog> {
   progress.step("Reading products");
   const drafts = new Map<string, Draft>();
@@ -34,7 +51,9 @@ export async function readOrderFiles(paths: string[], options: MatchOptions): Pr
   options.progress.step("Reading orders");
   const { builder, refunded, ...book } = await readOrderBook(paths, options);
   const items = book.items.finish();
-  const { catalog, ids } = matchItems(items, options);
+  const matches = matchItems(items, options);
+  const { ids } = matches;
+  const catalog = fillInShipping(matches.catalog, shippingOfLines(items, ids));
   const productOfItem = Int32Array.from(ids, (id) => (id === undefined ? -1 : builder.product(id)));
   const gone = refundedProducts(refunded, productOfItem);
   builder.reviseLines((order, item) => {

@@ -136,3 +136,25 @@ describe("for a live store", () => {
     expect(result.unmatched).toEqual([{ name: "999", lines: 1 }]);
   });
 });
+
+describe("whether a product is shipped", () => {
+  const lines = ["Cover,false", "Cover,FALSE", "Cover,true", "Mug,true", "Tea,"];
+  const orders = `Name,Lineitem name,Lineitem requires shipping\n${lines.map((line) => `#1,${line}\n`).join("")}`;
+  const listed =
+    "Handle,Title,Variant SKU,Variant Requires Shipping\ncover,Cover,C,\nmug,Mug,M,false\ntea,Tea,T,true\n";
+  const shipped = async (files) => (await read(files)).products.map(({ needsShipping }) => needsShipping);
+
+  test("is what most of its lines say, unless the products file knows", async () => {
+    expect(await shipped({ orders })).toEqual([false, true, undefined]);
+    expect(await shipped({ orders, products: listed })).toEqual([false, false, true]);
+  });
+
+  test("fills in only what the store does not know", async () => {
+    const live = createCatalog([
+      { id: "1", handle: "cover", title: "Cover" },
+      { id: "2", handle: "mug", title: "Mug", needsShipping: true },
+      { id: "3", handle: "tea", title: "Tea" },
+    ]);
+    expect(await shipped({ orders, products: listed, live })).toEqual([false, true, true]);
+  });
+});

@@ -6,6 +6,7 @@ import type { Item } from "../orders/items.ts";
 import type { FileCatalog } from "../products/product-rows.ts";
 import { type Clues, ProductFinder } from "./product-finder.ts";
 import { productsFromItems } from "./products-from-items.ts";
+import { fillInShipping } from "./shipping.ts";
 
 export interface MatchOptions {
   /** From `readCatalogFiles`. */
@@ -72,5 +73,9 @@ function matchToStore(items: Item[], live: Catalog, catalog: FileCatalog | undef
       (listed && store.find({ productId: listed.id, name: listed.title }));
     return product?.id;
   });
-  return { catalog: live, ids };
+  const listed = (catalog?.products ?? []).flatMap(({ handle, needsShipping }): [string, boolean][] => {
+    const product = handle && needsShipping !== undefined && store.find({ handle });
+    return product ? [[product.id, needsShipping]] : [];
+  });
+  return { catalog: fillInShipping(live, new Map(listed)), ids };
 }

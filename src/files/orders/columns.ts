@@ -19,6 +19,7 @@ const COLUMNS = {
   title: { matrixify: "Line: Title" },
   variant: { matrixify: "Line: Variant Title" },
   giftCard: { matrixify: "Line: Gift Card" },
+  needsShipping: { shopify: "Lineitem requires shipping", matrixify: "Line: Requires Shipping" },
   vendor: { shopify: "Vendor", matrixify: "Line: Vendor" },
   price: { shopify: "Lineitem price", matrixify: "Line: Price" },
 };

@@ -19,6 +19,7 @@ export interface ItemFacts {
   vendor: string;
   price: string;
   giftCard: boolean;
+  needsShipping: boolean | undefined;
   /** From a plain table, whose id is the product whether or not a catalog knows it. */
   fromTable: boolean;
   /** The file gives each product's id or handle, and gives none here: a custom line or a deleted product. */
@@ -52,9 +53,9 @@ export class Items {
 
   readerFor(table: Table, all: OrderColumns, onRounded: (line: number) => void): CellCache<number> {
     const columns = this.detailed ? all : { ...all, vendor: ABSENT, price: ABSENT };
-    const { productId, handle, sku, name, title, variant, giftCard, vendor, price } = columns;
+    const { productId, handle, sku, name, title, variant, giftCard, needsShipping, vendor, price } = columns;
     return new CellCache(
-      [productId, handle, sku, name, title, variant, giftCard, vendor, price],
+      [productId, handle, sku, name, title, variant, giftCard, needsShipping, vendor, price],
       (row: Row): number => {
         if (this.facts.length === MOST_ITEMS) {
           const problem = `there are more than ${formatNumber(MOST_ITEMS)} different products and variants, which is the limit.`;
@@ -116,6 +117,7 @@ function readFacts(row: Row, table: Table, columns: OrderColumns, onRounded: (li
     vendor: nameIn(row, columns.vendor, table),
     price: nameIn(row, columns.price, table),
     giftCard: parseFlag(row.text(columns.giftCard)) === true,
+    needsShipping: parseFlag(row.text(columns.needsShipping)),
     fromTable,
     productless: Math.min(columns.productId, columns.handle) !== ABSENT && productId === "" && handle === "",
   };

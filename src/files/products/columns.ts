@@ -22,6 +22,7 @@ const COLUMNS = {
   sku: ["Variant SKU", "SKU"],
   price: ["Variant Price", "Price"],
   compareAtPrice: ["Variant Compare At Price", "Compare-at price"],
+  needsShipping: ["Variant Requires Shipping", "Requires shipping"],
   tracker: ["Variant Inventory Tracker", "Inventory tracker"],
   stock: ["Variant Inventory Qty", "Inventory quantity"],
   policy: ["Variant Inventory Policy", "Continue selling when out of stock"],

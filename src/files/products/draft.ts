@@ -20,6 +20,7 @@ export interface DraftVariant extends Variant {
   price?: number;
   compareAtPrice?: number;
   soldOut?: boolean;
+  needsShipping?: boolean;
 }
 
 /** What the rows read so far say of a product. */
@@ -51,6 +52,7 @@ export function finishProduct(id: string, { fields, image, variants: byKey }: Dr
     hidden: isHidden(fields.status, parseFlag(fields.published ?? "")),
     soldOut: isSoldOut(variants),
     giftCard: parseFlag(fields.giftCard ?? ""),
+    needsShipping: needsShipping(variants),
     variants: named.length > 0 ? named.map(({ title, sku }) => ({ title: title || "Default Title", sku })) : undefined,
   };
 }
@@ -63,4 +65,9 @@ function isHidden(status: string = "", published: boolean | undefined): boolean 
 function isSoldOut(variants: DraftVariant[]): boolean | undefined {
   if (variants.some(({ soldOut }) => soldOut === false)) return false;
   return variants.length > 0 && variants.every(({ soldOut }) => soldOut) ? true : undefined;
+}
+
+function needsShipping(variants: DraftVariant[]): boolean | undefined {
+  const known = variants.flatMap((variant) => variant.needsShipping ?? []);
+  return known.length > 0 ? known.includes(true) : undefined;
 }

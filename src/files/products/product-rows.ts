@@ -108,6 +108,7 @@ export class ProductRows implements RowReader {
       price: undefined,
       compareAtPrice: undefined,
       soldOut: this.isSoldOut(row),
+      needsShipping: parseFlag(row.text(columns.needsShipping)),
     };
     variants.set(key, variant);
     this.prices.push({ variant, price, compareAtPrice: row.text(columns.compareAtPrice), line: row.line });
