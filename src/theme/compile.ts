@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { buildElement } from "./build-script.ts";
-import { LIQUID_FOLDER, SCRIPT } from "./paths.ts";
+import { buildThemeScripts } from "./build-script.ts";
+import { LIQUID_FOLDER } from "./paths.ts";
 
-await writeFile(join(LIQUID_FOLDER, SCRIPT), await buildElement());
+for (const [path, text] of await buildThemeScripts()) await writeFile(join(LIQUID_FOLDER, path), text);

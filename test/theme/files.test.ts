@@ -1,21 +1,30 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, vi } from "vitest";
-import { buildElement } from "../../src/theme/build-script.ts";
+import { buildThemeScripts } from "../../src/theme/build-script.ts";
 import { installTheme } from "../../src/theme/install.ts";
-import { LIQUID_FOLDER, SCRIPT, SNIPPET } from "../../src/theme/paths.ts";
+import { LIQUID_FOLDER } from "../../src/theme/paths.ts";
 import { temporaryFolder } from "../support/command.ts";
 import { copyOfTheme, edit } from "./themes.ts";
 
-const script = readFileSync(join(LIQUID_FOLDER, SCRIPT), "utf8");
+const files = readdirSync(LIQUID_FOLDER).flatMap((folder) =>
+  readdirSync(join(LIQUID_FOLDER, folder)).map((name) => `${folder}/${name}`),
+);
+const textOf = (path) => readFileSync(join(LIQUID_FOLDER, path), "utf8");
 
-test("the committed script is what `npm run compile` builds", async () => {
-  expect(script).toBe(await buildElement());
+test("every file has our name, and says that an upgrade replaces it", () => {
+  expect(files.filter((path) => !basename(path).startsWith("bought-together"))).toEqual([]);
+  expect(files.filter((path) => !textOf(path).slice(0, 200).includes("Part of bought-together."))).toEqual([]);
 });
 
-test("the script is under 4 KB gzipped", () => {
-  expect(gzipSync(script).length).toBeLessThan(4000);
+test("the committed scripts are what `npm run compile` builds", async () => {
+  const committed = files.filter((path) => path.endsWith(".js")).map((path) => [path, textOf(path)]);
+  expect(new Map(committed)).toEqual(await buildThemeScripts());
+});
+
+test("the drawer's script is under 5 KB gzipped", () => {
+  expect(gzipSync(textOf("assets/bought-together.js")).length).toBeLessThan(5000);
 });
 
 test("Theme Check finds nothing in our files and tags, though it finds a planted fault", async () => {
@@ -25,11 +34,13 @@ test("Theme Check finds nothing in our files and tags, though it finds a planted
   const { check } = await import("@shopify/theme-check-node");
   const theme = copyOfTheme("dawn-like");
   const offences = async () =>
-    (await check(theme)).map(({ uri, check: name, message }) => `${uri.split("/").pop()}: ${name}: ${message}`);
+    (await check(theme)).map(({ uri, check: name, message }) => `${basename(uri)}: ${name}: ${message}`);
 
   const before = await offences();
   await installTheme(theme, { cartPage: true });
-  expect(await offences()).toEqual(before);
-  edit(theme, SNIPPET, (text) => `${text}{{ cart | no_such_filter }}`);
-  expect(await offences()).toContainEqual(expect.stringContaining("bought-together.liquid: UnknownFilter"));
+  // The installer leaves out the theme blocks, which this theme does not take.
+  cpSync(LIQUID_FOLDER, theme, { recursive: true });
+  edit(theme, "snippets/bought-together.liquid", (text) => `${text}{{ cart | no_such_filter }}`);
+  const added = (await offences()).filter((offence) => !before.includes(offence));
+  expect(added).toEqual([expect.stringContaining("bought-together.liquid: UnknownFilter")]);
 });

@@ -1,4 +1,4 @@
-import { addLine, getCart, getSections, type Line, type Outcome } from "./cart-api.ts";
+import { addLines, getCart, getSections, type Line, type Outcome } from "./cart-api.ts";
 import { onDawnCartPage, type ThemeCart } from "./theme-carts.ts";
 
 interface ActionResult {
@@ -16,13 +16,13 @@ declare const Shopify: { actions?: StandardActions } | undefined;
 export async function addToCart(element: HTMLElement, line: Line, theme: ThemeCart | undefined): Promise<Outcome> {
   const { addUrl = "", cartUrl = "" } = element.dataset;
   if (theme) {
-    const outcome = await addLine(addUrl, line, theme.sectionIds);
+    const outcome = await addLines(addUrl, [line], theme.sectionIds);
     await refresh(theme, line, outcome, cartUrl).catch(() => outcome.added && reload());
     return outcome;
   }
   const actions = typeof Shopify === "undefined" || onDawnCartPage() ? undefined : Shopify?.actions;
   if (actions?.updateCart) return outcomeOf(await actions.updateCart({ lines: [standardLine(line)] }));
-  const outcome = await addLine(addUrl, line, []);
+  const outcome = await addLines(addUrl, [line], []);
   return outcome.added ? reload() : outcome;
 }
 
@@ -32,7 +32,7 @@ function reload(): Promise<never> {
   return new Promise(() => {});
 }
 
-async function refresh(theme: ThemeCart, line: Line, outcome: Outcome, cartUrl: string): Promise<void> {
+export async function refresh(theme: ThemeCart, line: Line, outcome: Outcome, cartUrl: string): Promise<void> {
   // A refusal brings no sections, yet it may have added some units, and the stock has changed.
   const sections = outcome.sections ?? (await getSections(theme.sectionIds));
   if (!theme.sectionIds.every((id) => sections[id])) throw new Error("A section is missing");

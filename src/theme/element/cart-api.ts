@@ -2,16 +2,17 @@
 
 export interface Line {
   /** A variant's id. */
-  id: number;
+  id: string;
   quantity: number;
   properties: Record<string, string>;
+  selling_plan?: string;
 }
 
 export type Sections = Record<string, string | null>;
 
 export interface Cart {
   item_count: number;
-  items: unknown[];
+  items: { variant_id: number | string; quantity: number }[];
 }
 
 export interface Outcome {
@@ -24,12 +25,12 @@ export interface Outcome {
 const REFUSED = 422;
 
 /** Throws on any answer but an add or a refusal, such as a password page. */
-export async function addLine(addUrl: string, line: Line, sectionIds: string[]): Promise<Outcome> {
+export async function addLines(addUrl: string, lines: Line[], sectionIds: string[]): Promise<Outcome> {
   const rendering = sectionIds.length > 0 && { sections: sectionIds.join(), sections_url: location.pathname };
   const response = await fetch(`${addUrl}.js`, {
     method: "POST",
     headers: { "Content-Type": "application/json", Accept: "application/json" },
-    body: JSON.stringify({ items: [line], ...rendering }),
+    body: JSON.stringify({ items: lines.map((line) => ({ ...line, id: Number(line.id) })), ...rendering }),
   });
   if (!response.ok && response.status !== REFUSED) throw new Error(`The cart answered ${response.status}`);
   const { sections, description, message } = await response.json();

@@ -45,7 +45,7 @@ class BoughtTogether extends HTMLElement {
       return undefined;
     }
     return {
-      id: Number(picker?.value ?? button.dataset.variantId),
+      id: picker?.value ?? button.dataset.variantId ?? "",
       quantity: Number((picker?.selectedOptions[0] ?? button).dataset.quantity),
       properties: "tagLines" in this.dataset ? LINE_TAG : {},
     };
