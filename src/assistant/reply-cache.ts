@@ -1,6 +1,7 @@
 import { appendFile, mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fingerprint } from "../similarity/cache-file.ts";
+import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { parseJson } from "../support/json.ts";
 import type { Progress } from "../support/progress.ts";
 import type { Prompt } from "./prompt.ts";
@@ -20,7 +21,7 @@ export class ReplyCache {
   private hasWarned: boolean = false;
 
   static async open(dataFolder: string, name: string, models: string[], progress: Progress): Promise<ReplyCache> {
-    const cache = new ReplyCache(join(dataFolder, "cache", `${name}.jsonl`), models, progress);
+    const cache = new ReplyCache(join(cacheFolderIn(dataFolder), `${name}.jsonl`), models, progress);
     for (const line of (await readFile(cache.path, "utf8").catch((): string => "")).split("\n")) {
       const entry = parseJson(line);
       if (Array.isArray(entry) && entry[2] === fingerprint(JSON.stringify(entry.slice(0, 2))))

@@ -1,9 +1,9 @@
-import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import { findProduct } from "../core/catalog/find-product.ts";
 import type { Product } from "../core/shared/product.ts";
 import { isNamedIn, ruleWord } from "../core/shared/rules.ts";
 import { searchCatalog } from "../similarity/search.ts";
+import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { loadSettings } from "../storage/settings-file.ts";
 import { openSnapshot } from "../storage/snapshot.ts";
 import type { Outside } from "../support/outside.ts";
@@ -52,7 +52,7 @@ export async function search(options: SearchOptions): Promise<SearchResults> {
     names.map((name) => catalog.products.indexOf(findProduct(catalog, name))),
   );
   const found = await searchCatalog(
-    { catalog, settings: similarity, cacheFolder: join(dataFolder, "cache"), progress, outside },
+    { catalog, settings: similarity, cacheFolder: cacheFolderIn(dataFolder), progress, outside },
     { query, like, unlike, accept: filterFor(filters, catalog, progress), limit },
   );
   return {

@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Settings } from "../core/catalog/settings.ts";
 import type { ShopRules } from "../core/shared/rules.ts";
+import { cacheFolderIn } from "../storage/cache-folder.ts";
 import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
-import { productVectors } from "./product-vectors.ts";
+import { productVectors } from "./providers.ts";
 import { type Upsell, upsellFinder } from "./upsells.ts";
 
 interface UpsellOptions {
@@ -25,7 +25,7 @@ export async function findUpsells(options: UpsellOptions): Promise<(productId: s
     );
     return (): Upsell[] => [];
   }
-  const cacheFolder = join(dataFolder, "cache");
+  const cacheFolder = cacheFolderIn(dataFolder);
   return upsellFinder(
     catalog,
     rules,

@@ -3,7 +3,6 @@ import type { SimilaritySettings } from "../core/catalog/settings.ts";
 import type { WeightedPartner } from "../core/model/partner-rows.ts";
 import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
-import { TermVectors } from "./tfidf/term-vectors.ts";
 
 export interface TextInput {
   catalog: Catalog;
@@ -27,8 +26,4 @@ export interface ProductVectors {
   closest(product: number, count: number, accept?: (other: number) => boolean): WeightedPartner[];
 }
 
-export async function productVectors(input: TextInput): Promise<ProductVectors> {
-  if (input.settings.provider === "tfidf") return TermVectors.of(input);
-  const { DenseVectors } = await import("./embeddings/dense-vectors.ts");
-  return DenseVectors.of(input);
-}
+export { productVectors } from "./providers.ts";

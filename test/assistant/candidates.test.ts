@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { candidatePicker } from "../../src/assistant/candidates.ts";
 import { groupByType, typePrompt } from "../../src/assistant/type-map.ts";
-import { productVectors } from "../../src/similarity/product-vectors.ts";
+import { productVectors } from "../../src/similarity/providers.ts";
 import { textInput } from "../similarity/shop.ts";
 
 async function candidatesFor(id, products, typeMap = []) {

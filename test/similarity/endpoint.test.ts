@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { productVectors } from "../../src/similarity/product-vectors.ts";
+import { productVectors } from "../../src/similarity/providers.ts";
 import { seededRandom } from "../../src/support/random.ts";
 import { API_KEY, startModelServer } from "../support/fake-model-server.ts";
 import { BACKFILL, embedByTopic, neighbourIds, textInput, textNeighbours, usePetShop } from "./shop.ts";

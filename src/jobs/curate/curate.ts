@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { type CurationTask, type Estimate, estimateCuration, proposeComplements } from "../../assistant/curator.ts";
 import { ModelChain } from "../../assistant/model-chain.ts";
 import { languageModelSettingsFrom, modelNames } from "../../assistant/model-settings.ts";
@@ -6,7 +5,8 @@ import { ReplyCache } from "../../assistant/reply-cache.ts";
 import { resolveRules } from "../../core/catalog/resolve-rules.ts";
 import { ordersPerProduct, selectBaskets } from "../../core/orders/baskets.ts";
 import { canBeListed } from "../../core/shared/rules.ts";
-import { productVectors } from "../../similarity/product-vectors.ts";
+import { productVectors } from "../../similarity/providers.ts";
+import { cacheFolderIn } from "../../storage/cache-folder.ts";
 import { curatedPath, readCuratedFile, writeCuratedFile } from "../../storage/curated-file.ts";
 import type { CuratedFile } from "../../storage/curated-schema.ts";
 import { loadSettings } from "../../storage/settings-file.ts";
@@ -82,7 +82,7 @@ async function prepare(options: CurateOptions): Promise<{ task: CurationTask; ed
   const listable = [...catalog.products.keys()].filter((at) => canBeListed(catalog.products[at], shopRules));
   // Earlier entries are redone however well the product sells by now, so that new rules reach them.
   const wanted = listable.filter((at) => (owners.has(at) ? owners.get(at) === "curate" : orders[at] < underOrders));
-  const cacheFolder = join(dataFolder, "cache");
+  const cacheFolder = cacheFolderIn(dataFolder);
   const task = {
     catalog,
     listable,

@@ -1,8 +1,8 @@
 import type { WeightedPartner } from "../../core/model/partner-rows.ts";
-import { Closest } from "../closest.ts";
+import { closestOf } from "../closest.ts";
 import type { ProductVectors, TextInput } from "../product-vectors.ts";
 import { embedCatalog, quantize } from "./embed-catalog.ts";
-import { embedderFor } from "./embedder.ts";
+import type { Embedder } from "./embedder.ts";
 import { SketchIndex } from "./sketch-index.ts";
 
 const SHORTLIST_FACTOR = 4;
@@ -36,17 +36,19 @@ export class DenseVectors implements ProductVectors {
 
   closest(product: number, count: number, accept?: (other: number) => boolean): WeightedPartner[] {
     this.index ??= new SketchIndex(this.vectors, this.scales);
-    const cosine = this.cosineWith(product);
-    const closest = new Closest(count);
-    for (const other of this.index.shortlist(product, count * SHORTLIST_FACTOR, accept))
-      closest.offer(other, cosine(other));
-    return closest.asCosines();
+    const shortlist = this.index.shortlist(product, count * SHORTLIST_FACTOR, accept);
+    return closestOf(shortlist, this.cosineWith(product), count);
   }
 
   private cosineWithVector(vector: Int8Array): (product: number) => number {
     const scale = scaleOf(vector);
     return (product: number): number => dot(vector, this.vectors[product]) * (scale * this.scales[product]);
   }
+}
+
+async function embedderFor({ settings, cacheFolder }: TextInput): Promise<Embedder> {
+  if (settings.provider === "local") return (await import("./local-embedder.ts")).localEmbedder(settings, cacheFolder);
+  return (await import("./endpoint-embedder.ts")).endpointEmbedder(settings, process.env);
 }
 
 const scaleOf = (vector: Int8Array): number => 1 / Math.sqrt(dot(vector, vector) || 1);

@@ -1,5 +1,3 @@
-import type { TextInput } from "../product-vectors.ts";
-
 /** Turns texts into vectors. Creating one is free: a model is loaded, or a host called, by the first `embed`. */
 export interface Embedder {
   /** Vectors can be compared only if their embedders have the same identity. */
@@ -7,9 +5,4 @@ export interface Embedder {
   batchSize: number;
   /** One vector for each text, all of one length. A failure is a `UserError`. */
   embed(texts: string[]): Promise<ArrayLike<number>[]>;
-}
-
-export async function embedderFor({ settings, cacheFolder }: TextInput): Promise<Embedder> {
-  if (settings.provider === "local") return (await import("./local-embedder.ts")).localEmbedder(settings, cacheFolder);
-  return (await import("./endpoint-embedder.ts")).endpointEmbedder(settings, process.env);
 }

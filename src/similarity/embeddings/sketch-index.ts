@@ -1,5 +1,5 @@
 import { seededRandom } from "../../support/random.ts";
-import { Closest } from "../closest.ts";
+import { closestList } from "../closest.ts";
 
 const WORDS = 16;
 const BITS = WORDS * 32;
@@ -31,7 +31,7 @@ export class SketchIndex {
   }
 
   shortlist(product: number, count: number, accept?: (other: number) => boolean): number[] {
-    const shortlist = new Closest(count);
+    const shortlist = closestList(count);
     let budget = SKETCH_BUDGET;
     for (const cell of this.nearestCells(product, (2 * SKETCH_BUDGET) / PRODUCTS_PER_CELL)) {
       const members = this.cells[cell];
@@ -46,17 +46,17 @@ export class SketchIndex {
       }
       budget -= length;
     }
-    return shortlist.products;
+    return shortlist.items;
   }
 
   private nearestCells(product: number, count: number): number[] {
-    const nearest = new Closest(Math.ceil(count));
+    const nearest = closestList(Math.ceil(count));
     for (let cell = 0; cell < this.leaders.length; cell++)
       nearest.offer(cell, this.agreement(product, this.leaders[cell]));
-    return nearest.products;
+    return nearest.items;
   }
 
-  /** One more than the number of equal bits, so always positive. */
+  /** The number of equal bits. */
   private agreement(a: number, b: number): number {
     const { sketches } = this;
     let different = 0;
@@ -66,7 +66,7 @@ export class SketchIndex {
       bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
       different += Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
     }
-    return BITS + 1 - different;
+    return BITS - different;
   }
 }
 
