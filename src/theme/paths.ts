@@ -1,3 +1,5 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** Our own files, laid out as in a theme. */
@@ -5,6 +7,14 @@ export const LIQUID_FOLDER = fileURLToPath(new URL("../../liquid", import.meta.u
 
 export const SNIPPET = "snippets/bought-together.liquid";
 export const SCRIPT = "assets/bought-together.js";
-export const OUR_FILES = [SNIPPET, "snippets/bought-together-card.liquid", "assets/bought-together.css", SCRIPT];
+/** Sorted, so that what a file uses comes before it: assets and snippets, then blocks and sections. */
+export const OUR_FILES: string[] = ["assets", "snippets", "blocks", "sections"].flatMap((folder) =>
+  existsSync(join(LIQUID_FOLDER, folder))
+    ? readdirSync(join(LIQUID_FOLDER, folder))
+        .filter((name) => name.startsWith("bought-together"))
+        .sort()
+        .map((name) => `${folder}/${name}`)
+    : [],
+);
 
 export const LAYOUT = "layout/theme.liquid";
