@@ -1,6 +1,9 @@
 // Flags that mean the same in every command.
 import { InvalidArgumentError, Option } from "commander";
 
+/** A day has begun somewhere this long before it does in UTC. */
+const EARLIEST_ZONE_MS = 14 * 60 * 60 * 1000;
+
 export const dataOption = (): Option => new Option("--data <dir>", "the data folder").default("./bought-together-data");
 
 export const settingsOption = (): Option =>
@@ -20,12 +23,13 @@ export const pagingOption = (): Option => new Option("--paging", "read orders pa
 
 export const yesOption = (question: string): Option => new Option("--yes", `do not ask before ${question}`);
 
-/** A day means its start in UTC. */
-export function pastDay(typed: string): number {
+/** It stays text, because the day begins in the shop's time zone, which is not known yet. */
+export function pastDay(typed: string): string {
   const time = Date.parse(typed);
   const isReal = /^\d{4}-\d\d-\d\d(T.+)?$/.test(typed) && time > 0 && dayExists(typed.slice(0, 10));
-  if (!isReal || time > Date.now()) throw new InvalidArgumentError("Give a day in the past, such as 2024-01-31.");
-  return time;
+  if (!isReal || time > Date.now() + EARLIEST_ZONE_MS)
+    throw new InvalidArgumentError("Give a day in the past, such as 2024-01-31.");
+  return typed;
 }
 
 const dayExists = (day: string): boolean => new Date(day).toISOString().startsWith(day);

@@ -1,5 +1,5 @@
-import { HistoryBuilder } from "../core/orders/history.ts";
 import { newestOrder } from "../core/orders/history-span.ts";
+import type { InputFiles } from "../files/read-files.ts";
 import type { Target } from "../pipeline/publish.ts";
 import {
   completeRefresh,
@@ -12,19 +12,16 @@ import { withFolder } from "../pipeline/run.ts";
 import { RunRecord } from "../pipeline/run-record.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
+import { startOfDay } from "../support/days.ts";
 import { UserError } from "../support/errors.ts";
-
-export interface InputFiles {
-  orders: string[];
-  products: string[];
-}
 
 export interface BackfillOptions extends RefreshOptions {
   /** Without files, the orders come from the store. */
   files?: InputFiles;
   /** Match the files to the store's products, and write the metafields. */
   publish?: boolean;
-  since?: number;
+  /** A day, such as "2024-01-31". */
+  since?: string;
 }
 
 /** Reads the whole order history, and replaces what the data folder and the store held. */
@@ -40,7 +37,8 @@ export function backfill(options: BackfillOptions): Promise<RunSummary> {
 
 async function readStore(held: SnapshotInfo | undefined, options: BackfillOptions): Promise<Reading> {
   const { openStore, readWholeStore } = await import("../pipeline/read-store.ts");
-  return readWholeStore(await openStore(options, held, ["read_orders"]), options.since, options);
+  const store = await openStore(options, held, ["read_orders"]);
+  return readWholeStore(store, options.since ? startOfDay(options.since, store.timeZone) : undefined, options);
 }
 
 async function readFiles(
@@ -48,24 +46,16 @@ async function readFiles(
   held: SnapshotInfo | undefined,
   options: BackfillOptions,
 ): Promise<Reading> {
-  const { dataFolder, progress, since } = options;
+  const { dataFolder, progress } = options;
   if (held?.store && !options.publish) {
     throw new UserError(
       `The data folder ${dataFolder} holds the history of ${held.store}, which these files would replace.`,
       "Add --publish to use them for that store, or try them in another folder with --data.",
     );
   }
-  const { readCatalogFiles, readOrderFiles } = await import("../files/read-files.ts");
   const target = options.publish ? await readTarget(held, options) : undefined;
-  const catalog = files.products.length > 0 ? await readCatalogFiles(files.products, progress) : undefined;
-  const read =
-    files.orders.length === 0 && catalog
-      ? {
-          history: new HistoryBuilder().finish(),
-          catalog: target?.catalog ?? catalog,
-          lines: { read: 0, unmatched: 0 },
-        }
-      : await readOrderFiles(files.orders, { catalog, live: target?.catalog, progress });
+  const read = await (await import("../files/read-files.ts")).readFiles(files, { live: target?.catalog, progress });
+  const since = options.since ? startOfDay(options.since, target?.store.timeZone) : undefined;
   const filesUntil = newestOrder(read.history);
   // A misread date can lie in the future, and as a cut-off it would make Flow skip every order until then.
   return { ...read, period: { since, cutoff: target?.store.now }, filesUntil, target };

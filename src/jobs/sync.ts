@@ -1,7 +1,7 @@
 import type { History } from "../core/orders/history.ts";
 import { mergeHistories } from "../core/orders/merge-history.ts";
 import { requireSameSettingsFile } from "../pipeline/guards.ts";
-import { openStore, readWholeStore, visibleSince } from "../pipeline/read-store.ts";
+import { openStore, readWholeStore } from "../pipeline/read-store.ts";
 import {
   completeRefresh,
   describeOutcome,
@@ -15,8 +15,10 @@ import { withFolder } from "../pipeline/run.ts";
 import { RunRecord } from "../pipeline/run-record.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
 import { hasScope, type Store } from "../shopify/connect.ts";
+import { HISTORY_READER } from "../shopify/history-reader.ts";
+import { visibleSince } from "../shopify/order-access.ts";
 import { readCatalog } from "../shopify/read-catalog.ts";
-import { readChangedOrders, readOrders } from "../shopify/read-orders.ts";
+import { changedSince, placedIn, readOrdersWith } from "../shopify/read-orders.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
 import type { Snapshot } from "../storage/snapshot.ts";
 import { formatDay } from "../support/days.ts";
@@ -93,9 +95,14 @@ async function readChanges(store: Store, snapshot: Snapshot, options: SyncOption
   // After an export, the store's version of each order is better: it knows test orders, bundles and refunded lines.
   const full = options.full || syncedUntil === undefined;
   progress.step(full ? "Reading orders" : "Reading changed orders");
-  const { history: fresh, lines } = await (full
-    ? readOrders(store.client, period, paging, progress)
-    : readChangedOrders(store.client, syncedUntil - OVERLAP_MS, paging, progress));
+  const {
+    result: { history: fresh, lines },
+  } = await (full
+    ? readOrdersWith(store, placedIn(period), HISTORY_READER, { paging, progress })
+    : readOrdersWith(store, changedSince(syncedUntil - OVERLAP_MS), HISTORY_READER, {
+        paging: paging || undefined,
+        progress,
+      }));
   const complete = full ? completeSince(fresh, store, snapshot.info) : undefined;
   const history = mergeHistories(await snapshot.history(), fresh, complete);
   const target = { store, ...(await readCatalog(store, progress)) };

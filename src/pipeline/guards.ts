@@ -2,6 +2,7 @@
 
 import type { Settings } from "../core/catalog/settings.ts";
 import { countSizes } from "../core/publishing/shrinkage.ts";
+import { ALL_ORDERS_CURE } from "../shopify/order-access.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
 import { SETTINGS_FILE } from "../storage/settings-file.ts";
 import { UserError } from "../support/errors.ts";
@@ -15,9 +16,6 @@ const DRASTIC_SHARE = 0.5;
 const SMALLEST_DRASTIC_LOSS = 10;
 /** One product with wildly wrong counts is a repair, not a loss. */
 const WIDESPREAD_SHARE = 1 / 3;
-
-export const ALL_ORDERS_CURE =
-  "Give the app the read_all_orders scope, or export all orders and run `backfill --orders FILE --publish`.";
 
 interface Replacement {
   fitted: Fitted;

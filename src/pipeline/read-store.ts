@@ -1,12 +1,11 @@
-import { connect, hasScope, requireScopes, type Store } from "../shopify/connect.ts";
+import { connect, requireScopes, type Store } from "../shopify/connect.ts";
+import { HISTORY_READER } from "../shopify/history-reader.ts";
+import { ALL_ORDERS_CURE, requireOrderAccess, visibleSince } from "../shopify/order-access.ts";
 import { readCatalog } from "../shopify/read-catalog.ts";
-import { readOrders } from "../shopify/read-orders.ts";
+import { placedIn, readOrdersWith } from "../shopify/read-orders.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
-import { ALL_ORDERS_CURE } from "./guards.ts";
 import type { Reading, RefreshOptions } from "./refresh.ts";
 import { type RunOptions, refuseOtherStore } from "./run.ts";
-
-const VISIBLE_MS = 60 * 24 * 60 * 60 * 1000;
 
 /** Connects, and makes sure that the run can finish before it starts on any work. */
 export async function openStore(
@@ -18,12 +17,9 @@ export async function openStore(
   const store = await connect(options.outside);
   refuseOtherStore(options.dataFolder, held, store);
   requireScopes(store, [...scopes, options.dryRun ? "read_products" : "write_products"]);
+  if (scopes.includes("read_orders")) await requireOrderAccess(store);
   return store;
 }
-
-/** Shopify silently leaves out the orders before this time. */
-export const visibleSince = (store: Store): number =>
-  hasScope(store, "read_all_orders") ? -Infinity : store.now - VISIBLE_MS;
 
 export async function readWholeStore(
   store: Store,
@@ -35,7 +31,8 @@ export async function readWholeStore(
   if (recentOnly) progress.warn(`Shopify shows this app only the last 60 days of orders. ${ALL_ORDERS_CURE}`);
   const period = { since, cutoff: store.now };
   progress.step("Reading orders");
-  const { history, lines } = await readOrders(store.client, period, paging, progress);
+  const { history, lines } = (await readOrdersWith(store, placedIn(period), HISTORY_READER, { paging, progress }))
+    .result;
   const target = { store, ...(await readCatalog(store, progress)) };
   return { history, lines, catalog: target.catalog, period, syncedUntil: store.now, target, recentOnly };
 }

@@ -4,6 +4,7 @@ import type { OrderTally } from "../core/orders/baskets.ts";
 import type { LineTally } from "../core/orders/history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
 import { formatDay } from "../support/days.ts";
+import { TopList } from "../support/top-list.ts";
 import type { Fitted } from "./fit.ts";
 import type { MetafieldTally } from "./publish.ts";
 
@@ -53,15 +54,14 @@ export function findings({ baskets, orders, values: published, tuning }: Fitted,
 
 /** The stored counts always include a product's highest, so the top pairs are among them. */
 function topPairs({ products, positions }: Catalog, published: PublishedValues): TopPair[] {
-  let top: TopPair[] = [];
+  const top = new TopList<TopPair>(TOP_PAIRS);
   for (const [position, product] of products.entries()) {
     for (const [id, orders] of published.products.get(product.id)?.counts ?? []) {
-      if (orders <= (top[TOP_PAIRS - 1]?.orders ?? 0)) continue;
+      if (orders <= top.floor) continue;
       const partner = positions.get(id) ?? -1;
       if (partner < position) continue;
-      top.push({ ids: [product.id, id], titles: [product.title, products[partner].title], orders });
-      top = top.sort((a, b) => b.orders - a.orders).slice(0, TOP_PAIRS);
+      top.offer({ ids: [product.id, id], titles: [product.title, products[partner].title], orders }, orders);
     }
   }
-  return top;
+  return top.items;
 }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Progress } from "../support/progress.ts";
 import { plural } from "../support/wording.ts";
 import type { StoreClient } from "./client.ts";
-import { missingScopes } from "./failures.ts";
+import { AccessDenied } from "./failures.ts";
 
 const START = `mutation StartBulkQuery($query: String!) {
   bulkOperationRunQuery(query: $query, groupObjects: false) { bulkOperation { id } userErrors { message } }
@@ -37,6 +37,8 @@ interface Started {
 /** The bulk way did not work this time, but paging may. */
 export class BulkFailure extends Error {}
 
+const denied = (): AccessDenied => new AccessDenied("The app may not run bulk operations.", "Add --paging.");
+
 export async function runBulkQuery(client: StoreClient, query: string, progress: Progress): Promise<BulkResult> {
   const id = await start(client, query);
   let objectCount = "";
@@ -45,7 +47,7 @@ export async function runBulkQuery(client: StoreClient, query: string, progress:
     await sleep(pause);
     const { bulkOperation: result } = await client.request<{ bulkOperation: BulkResult | null }>(POLL, { id });
     if (result?.status === "COMPLETED") return result;
-    if (result?.errorCode === "ACCESS_DENIED") throw missingScopes(["read_orders or read_products"]);
+    if (result?.errorCode === "ACCESS_DENIED") throw denied();
     if (!result || !UNDER_WAY.includes(result.status)) {
       throw new BulkFailure(`it ended with ${result?.errorCode ?? result?.status ?? "no result"}`);
     }
@@ -68,6 +70,7 @@ function start(client: StoreClient, query: string): Promise<string> {
     }
     const { bulkOperation, userErrors } = (await client.send<Started>(START, { query })).data.bulkOperationRunQuery;
     if (bulkOperation) return bulkOperation.id;
-    throw new BulkFailure(userErrors[0]?.message ?? "it did not start");
+    const reason = userErrors[0]?.message ?? "it did not start";
+    throw /access/i.test(reason) ? denied() : new BulkFailure(reason);
   });
 }

@@ -62,7 +62,7 @@ export async function connect(outside: Outside): Promise<Store> {
 }
 
 /** A write scope includes its read scope. */
-export const hasScope = ({ scopes }: Store, scope: string): boolean =>
+export const hasScope = ({ scopes }: Pick<Store, "scopes">, scope: string): boolean =>
   scopes.includes(scope) || scopes.includes(scope.replace(/^read_/, "write_"));
 
 export function requireScopes(store: Store, needed: string[]): void {

@@ -29,6 +29,15 @@ export interface GraphqlError {
 }
 
 const LONGEST_WAIT_MS = 120_000;
+const SET_STORE = "Set SHOPIFY_STORE to the myshopify.com address under Settings > Domains in the store's admin.";
+
+export const ACCESS_REQUESTS = "Dev Dashboard > your app > Settings > Access requests";
+
+export const missingCustomerData = (): AccessDenied =>
+  new AccessDenied(
+    "The app may not read orders: its access to protected customer data is switched off.",
+    `Switch on "Protected customer data" under ${ACCESS_REQUESTS}. Level 1 is enough: we read no name, address, phone or e-mail.`,
+  );
 
 export const missingScopes = (scopes: string[]): AccessDenied =>
   new AccessDenied(
@@ -45,13 +54,20 @@ export function httpFailure({ status, headers }: Pick<Response, "status" | "head
     );
   }
   if (status === 402) return new UserError(`${host} is frozen over an unpaid bill.`, contactShopify);
-  if (status === 403) return new UserError(`Shopify has barred access to ${host} (HTTP 403).`, contactShopify);
-  if (status === 423) return new UserError(`${host} is locked.`, contactShopify);
-  if (status === 404 || (status >= 300 && status < 400)) {
+  if (status === 403) {
     return new UserError(
-      `There is no store at ${host}.`,
-      "Set SHOPIFY_STORE to the myshopify.com address under Settings > Domains in the store's admin.",
+      `Shopify has barred this request to ${host} (HTTP 403).`,
+      "If the app has an IP allowlist in the Dev Dashboard, add this machine's address; GitHub's runners have no fixed one. " +
+        "Otherwise the store's owner must ask Shopify why.",
     );
+  }
+  if (status === 423) return new UserError(`${host} is locked.`, contactShopify);
+  if (status === 404) return new UserError(`There is no store at ${host}.`, SET_STORE);
+  if (status >= 300 && status < 400) {
+    // The redirect is never followed, as it would carry the secret to another host.
+    const target = /^https:\/\/([a-z0-9-]+\.myshopify\.com)\//.exec(headers.get("location") ?? "")?.[1];
+    const where = target && target !== host ? `to ${target}` : "elsewhere";
+    return new UserError(`${host} redirects ${where}, so the store may have been renamed.`, SET_STORE);
   }
   const waitMs = Math.min(Number(headers.get("retry-after")) * 1000 || 0, LONGEST_WAIT_MS);
   if (status === 429) return new Throttled(`${host} keeps asking us to slow down.`, waitMs || 1000);
@@ -63,11 +79,12 @@ export function graphqlFailure(errors: GraphqlError[], host: string): UserError 
   const withCode = (code: string): GraphqlError | undefined => errors.find((error) => error.extensions?.code === code);
   const denied = withCode("ACCESS_DENIED");
   if (denied) {
+    if (/not approved to access|protected.customer.data/i.test(denied.message ?? "")) return missingCustomerData();
     const scope = /\b(?:read|write)_[a-z_]+/.exec(`${denied.extensions?.requiredAccess} ${denied.message}`)?.[0];
     if (scope) return missingScopes([scope]);
     return new AccessDenied(
       `${host} denied access: ${denied.message}`,
-      "Check the app's scopes against docs/store-setup.md.",
+      "Check the app's scopes and access requests against docs/store-setup.md.",
     );
   }
   if (withCode("THROTTLED")) return new Throttled(`${host} keeps asking us to slow down.`);

@@ -5,4 +5,6 @@ export interface Progress {
   /** Says how far the current stage has come. Call it per chunk of work, not per row. */
   update(detail: string): void;
   warn(message: string): void;
+  /** Says something that is worth knowing and no cause for concern. */
+  note?(message: string): void;
 }

@@ -25,10 +25,11 @@ test.each([
   ],
   ["a missing scope", { store: { scopes: ["read_orders", "read_products"] } }, /lacks the write_products scope/],
   ["a wrong store name", { status: 404 }, /There is no store at .*\nSet SHOPIFY_STORE/],
-  ["a redirect", { status: 307 }, /There is no store at/],
+  ["a redirect", { status: 307 }, /redirects to new-name.myshopify.com, so the store may have been renamed/],
   ["a frozen store", { status: 402 }, /frozen over an unpaid bill/],
   ["a store that stays down", { status: 503, env: { SHOPIFY_TIMEOUT_SECONDS: "2" } }, /keeps failing with HTTP 503/],
-  ["a denied bulk operation", { store: { bulkOutcome: "ACCESS_DENIED" } }, /lacks the read_orders/],
+  ["an address outside the allowlist", { status: 403 }, /HTTP 403.*\n.*IP allowlist/],
+  ["no protected customer data", { store: { customerData: false } }, /protected customer data.*\n.*Access requests/],
   [
     "no orders and no cold start",
     { store: { orders: new Map() }, settings: { coldStart: false } },

@@ -6,9 +6,13 @@ export const WORKFLOW_NAMES = Object.keys(FILES);
 
 export const builtText = (path) => readFileSync(new URL(`../../flow/built/${path}`, import.meta.url), "utf8");
 
-/** A built workflow as Flow would import it. Each step also gets its `config` as an object. */
+/**
+ * A built workflow as Flow would import it. Each step also gets its `config` as an object. "first guarded" and
+ * "first basic" are those of the first release, which shops still run.
+ */
 export function readWorkflow(name) {
-  const text = builtText(FILES[name]);
+  const [, first, kind] = /^(first )?(.*)$/.exec(name);
+  const text = builtText(first ? `../../fixtures/format-1-flow/${FILES[kind]}` : FILES[kind]);
   const { root } = JSON.parse(text.slice(text.indexOf(":") + 1));
   const steps = root.steps.map((step) => ({
     ...step,

@@ -14,7 +14,7 @@ interface DoctorFlags {
 export const doctorCommand = (out: Output): Command =>
   new Command("doctor")
     .description("Check the set-up, and say how to cure what is wrong")
-    .option("--theme <dir>", "check this theme folder too")
+    .option("--theme <path>", "also check this theme: its folder or its zip")
     .addOption(dataOption())
     .addOption(settingsOption())
     .addOption(jsonOption())

@@ -13,6 +13,8 @@ export class Output implements Progress {
   private loggedAt: number = 0;
 
   static async create(): Promise<Output> {
+    // A log that is closed or full must not end a run.
+    process.stderr.on("error", (): void => {});
     if (!process.stderr.isTTY || !process.stderr.columns) return new Output(undefined);
     const { default: ora } = await import("ora");
     // Taking over stdin would swallow Ctrl+C during a long calculation.
@@ -40,8 +42,12 @@ export class Output implements Progress {
   }
 
   warn(message: string): void {
+    this.note(`Warning: ${message}`);
+  }
+
+  note(message: string): void {
     this.spinner?.clear();
-    this.log(`Warning: ${message}`);
+    this.log(message);
   }
 
   /** Prints a command's result: the value as one line of JSON with `--json`, else its description. */

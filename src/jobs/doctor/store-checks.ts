@@ -1,11 +1,11 @@
 import { productById } from "../../core/catalog/catalog.ts";
 import { findDrift } from "../../core/publishing/drift.ts";
 import { SETTINGS } from "../../core/shared/metafields.ts";
-import { ALL_ORDERS_CURE } from "../../pipeline/guards.ts";
 import { API_VERSION } from "../../shopify/client.ts";
 import { hasScope, requireScopes, type Store } from "../../shopify/connect.ts";
 import { definitionName, MARKER_DEFINITION, missingDefinitions, VALUE_DEFINITIONS } from "../../shopify/definitions.ts";
 import { countFlowMarks } from "../../shopify/flow-marks.ts";
+import { ALL_ORDERS_CURE } from "../../shopify/order-access.ts";
 import type { LiveCatalog } from "../../shopify/read-catalog.ts";
 import type { Snapshot } from "../../storage/snapshot.ts";
 import { parseJson } from "../../support/json.ts";

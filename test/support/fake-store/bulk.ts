@@ -1,4 +1,5 @@
 import { parse, visit } from "graphql";
+import { denial } from "./queries.ts";
 import { gid } from "./shop.ts";
 
 /** The rules for a bulk query that the schema cannot express. */
@@ -36,6 +37,8 @@ export function bulkOperations(store) {
   const refused = (code, message) => ({ bulkOperation: null, userErrors: [{ field: ["query"], code, message }] });
   return {
     bulkOperationRunQuery({ query }) {
+      const deniedAtStart = store.bulkAccess !== true && store.bulkAccess !== "denied at the end";
+      if (deniedAtStart) throw denial("Only accessible by supported access tokens.");
       if (store.bulkOutcome === "BUSY") return refused("OPERATION_IN_PROGRESS", "Five queries are already running.");
       if (breach(query)) return refused("INVALID", breach(query));
       const { data, errors } = store.execute(query, {}, { bulk: true, scopes: store.scopes });
@@ -47,6 +50,7 @@ export function bulkOperations(store) {
     bulkOperation({ id }) {
       const operation = store.bulks.find((bulk) => bulk.id === id);
       if (operation.polls++ === 0) return { ...operation, status: "RUNNING", objectCount: "0", rootObjectCount: "0" };
+      if (store.bulkAccess !== true) return { ...operation, status: "FAILED", errorCode: "ACCESS_DENIED" };
       if (store.bulkOutcome !== "COMPLETED") return { ...operation, status: "FAILED", errorCode: store.bulkOutcome };
       const url = `${store.origin}/download/${store.bulks.indexOf(operation)}?signature=signed-secret`;
       return { ...operation, status: "COMPLETED", url: operation.file === "" ? null : url };

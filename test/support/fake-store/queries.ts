@@ -3,6 +3,7 @@ import { lineAmounts, orderAmounts } from "./sales.ts";
 import { DAY, gid, SHOP_GID } from "./shop.ts";
 
 const iso = (time) => `${new Date(time).toISOString().slice(0, 19)}Z`;
+export const denial = (message) => new GraphQLError(message, { extensions: { code: "ACCESS_DENIED" } });
 const idOf = (id) => id.split("/").at(-1);
 
 /** A bulk operation ignores paging and returns everything. */
@@ -15,20 +16,26 @@ function connection(items, { first, after, reverse }, { bulk }, toNode) {
   return { nodes, edges: nodes.map((node) => ({ node })), pageInfo };
 }
 
-function orderFilter(query = "") {
+/** The search index may lag: it then lacks the newest orders, and knows the newest changes by their old time. */
+function orderFilter(shop, query = "") {
+  const indexedUntil = shop.searchLag ? shop.now() - shop.searchLag : Infinity;
+  const timeOf = (order, field) => {
+    if (field === "updated" && order.updatedAt > indexedUntil) return order.createdAt;
+    return order[`${field}At`] ?? order.createdAt;
+  };
   const tests = (query ?? "")
     .split(/\s+(?:AND\s+)?/)
     .filter(Boolean)
     .map((term) => {
-      const [, field, operator, date] = /^(created|updated)_at:([<>]=?)'(.+)'$/.exec(term) ?? [];
+      const [, field, operator, date] = /^(created|processed|updated)_at:([<>]=?)'(.+)'$/.exec(term) ?? [];
       if (!field) throw new GraphQLError(`The fake store does not know the filter ${term}`);
       const bound = Date.parse(date);
       return (order) => {
-        const time = order[`${field}At`];
+        const time = timeOf(order, field);
         return (operator.endsWith("=") && time === bound) || (operator.startsWith("<") ? time < bound : time > bound);
       };
     });
-  return (order) => tests.every((test) => test(order));
+  return (order) => order.createdAt <= indexedUntil && tests.every((test) => test(order));
 }
 
 /** Only the fields here exist, so asking for a customer's details cannot go unnoticed. */
@@ -70,7 +77,6 @@ export function queries(shop, requireScope, onOrderRead) {
 
   const lineNode = (order) => (line, at) => ({
     id: gid("LineItem", `${order.id}${at}`),
-    ...lineAmounts(line, order, shop),
     customAttributes: (line.properties ?? []).map((key) => ({ key })),
     requiresShipping: shop.products.get(String(line.product))?.needsShipping ?? false,
     quantity: Math.max(1, line.quantity),
@@ -81,8 +87,11 @@ export function queries(shop, requireScope, onOrderRead) {
       ? {
           id: gid("LineItemGroup", line.bundle.id),
           productId: line.bundle.product ? gid("Product", line.bundle.product) : null,
+          title: shop.products.get(String(line.bundle.product))?.title ?? "Bundle",
+          customAttributes: (line.bundle.properties ?? []).map((key) => ({ key })),
         }
       : null,
+    ...lineAmounts(line, order, shop),
   });
 
   const orderNode = (order) => {
@@ -103,9 +112,10 @@ export function queries(shop, requireScope, onOrderRead) {
 
   const visibleOrders = ({ query, sortKey }) => {
     requireScope("read_orders");
+    if (!shop.customerData) throw denial("This app is not approved to access the Order object.");
     const oldest = shop.scopes.includes("read_all_orders") ? -Infinity : shop.now() - 60 * DAY;
     const field = sortKey === "UPDATED_AT" ? "updatedAt" : "createdAt";
-    const matches = orderFilter(query);
+    const matches = orderFilter(shop, query);
     const orders = [...shop.orders.values()].filter((order) => order.createdAt >= oldest && matches(order));
     return orders.sort((a, b) => a[field] - b[field]);
   };
@@ -119,8 +129,11 @@ export function queries(shop, requireScope, onOrderRead) {
         ianaTimezone: shop.timeZone,
       }),
     currentAppInstallation: () => ({ accessScopes: shop.scopes.map((handle) => ({ handle })) }),
-    orders: (search, context) => connection(visibleOrders(search), search, context, orderNode),
-    ordersCount: (search) => ({ count: Math.min(10_000, visibleOrders(search).length) }),
+    orders: (search, context) => {
+      const orders = visibleOrders(search).filter((order) => !shop.losesOrder(order, context));
+      return connection(orders, search, context, orderNode);
+    },
+    ordersCount: (search) => ({ count: Math.min(search.limit ?? Infinity, visibleOrders(search).length) }),
     order: ({ id }) => (shop.orders.has(idOf(id)) ? orderNode(shop.orders.get(idOf(id))) : null),
     product: ({ id }) => productNode(shop.products.get(idOf(id))),
     products: (search, context) => {

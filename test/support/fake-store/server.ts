@@ -117,7 +117,7 @@ export class FakeStore extends Shop {
     if (fault === "html") return response.writeHead(200, { "Content-Type": "text/html" }).end("<h1>Hello</h1>");
     if (typeof fault === "number") {
       if (fault === 429) response.setHeader("Retry-After", "1.0");
-      if (fault === 307) response.setHeader("Location", `${this.origin}/elsewhere`);
+      if (fault === 307) response.setHeader("Location", "https://new-name.myshopify.com/admin");
       return reply(fault, { errors: "Refused" });
     }
     if (/^[A-Z_]+$/.test(fault ?? "")) return reply(200, coded(fault, fault));

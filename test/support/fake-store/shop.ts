@@ -10,6 +10,14 @@ export class Shop {
   currency = "USD";
   timeZone = "UTC";
   scopes = ["read_orders", "read_all_orders", "write_products"];
+  /** The app's access request for protected customer data. */
+  customerData = true;
+  /** Its request for bulk queries. Without it, one is "denied at the start" or "denied at the end". */
+  bulkAccess = true;
+  /** How far the search for orders trails the orders, in milliseconds. */
+  searchLag = 0;
+  /** `(order, { bulk }) => boolean`: leaves an order out of a result, though it is still counted. */
+  losesOrder = () => false;
   products = new Map();
   orders = new Map();
   /** By owner's gid, then by "namespace.key". */
