@@ -3,7 +3,7 @@ import { type Catalog, productById } from "./catalog/catalog.ts";
 import { compareIds } from "./shared/ids.ts";
 import type { ProductValues, PublishedValues } from "./shared/metafields.ts";
 import type { Product } from "./shared/product.ts";
-import { canBeShown } from "./shared/rules.ts";
+import { canBeShown, isSelected } from "./shared/rules.ts";
 import { scorerOf } from "./shared/score.ts";
 
 /** The drawer renders with every page, so only this many of the cart's products are scored. */
@@ -20,6 +20,8 @@ export interface Suggestion {
   /** In millionths, summed over the cart. */
   score: number;
   source: SuggestionSource;
+  /** Its card links to its page in place of adding it, as the shopper has something to fill in there. */
+  chooseOnPage: boolean;
 }
 
 export function suggestForCart(
@@ -39,7 +41,8 @@ export function suggestForCart(
     if (suggestions.length >= limit || taken.has(id)) return;
     taken.add(id);
     const product = productById(catalog, id);
-    if (product && canBeShown(product, published.settings)) suggestions.push({ product, score: scoreOf(id), source });
+    if (!product || !canBeShown(product, published.settings)) return;
+    suggestions.push({ product, score: scoreOf(id), source, chooseOnPage: isChosenOnPage(product, published) });
   };
 
   const ranked = candidatesOf(leading, taken, catalog)
@@ -55,6 +58,10 @@ export function suggestForCart(
   for (const id of published.bestSellers) offer(id, "best_sellers");
   return suggestions;
 }
+
+export const isChosenOnPage = (product: Product, { products, settings }: PublishedValues): boolean =>
+  products.get(product.id)?.model?.chooseOnPage === true ||
+  (settings.chooseOnPage !== undefined && isSelected(product, settings.chooseOnPage));
 
 /** Each list gives its share, from the top, of products that are new to the cart and to the lists before it. */
 function candidatesOf(leading: ProductValues[], taken: ReadonlySet<string>, catalog: Catalog): string[] {

@@ -12,6 +12,8 @@ export interface ExplainedSuggestion {
   score: number;
   source: Suggestion["source"] | "upsell";
   reason: string;
+  /** Only when true: the card links to the product's page in place of adding it. */
+  chooseOnPage?: true;
 }
 
 /** What the drawer shows for this cart, each with its reason. */
@@ -29,6 +31,7 @@ export function explainSuggestions(
       score,
       source,
       reason: reasonFor(suggestion, cart, catalog, published),
+      ...(suggestion.chooseOnPage && { chooseOnPage: true as const }),
     };
   });
 }

@@ -3,12 +3,12 @@ import { type Meanings, type ResolvedRules, resolveRules } from "../core/catalog
 import type { Settings } from "../core/catalog/settings.ts";
 import { fitModel } from "../core/model/fit.ts";
 import type { Tuning } from "../core/model/tuning.ts";
+import { type AddOn, findAddOns } from "../core/orders/add-ons.ts";
 import { type Baskets, type OrderTally, type Period, selectBaskets } from "../core/orders/baskets.ts";
 import type { History } from "../core/orders/history.ts";
 import { newestOrder } from "../core/orders/history-span.ts";
-import { pairRows } from "../core/orders/pair-counts.ts";
-import { productValues, shopSettings } from "../core/publishing/product-values.ts";
-import type { ProductValues, PublishedValues } from "../core/shared/metafields.ts";
+import { publishedValues } from "../core/publishing/product-values.ts";
+import type { PublishedValues } from "../core/shared/metafields.ts";
 import { UserError } from "../support/errors.ts";
 import { modelInput } from "./model-input.ts";
 import type { RunOptions } from "./run.ts";
@@ -23,6 +23,8 @@ export interface Fitted {
   baskets: Baskets;
   orders: OrderTally;
   rules: ResolvedRules;
+  /** Those that are left out, and the doubtful ones. */
+  addOns: AddOn[];
   tuning: Tuning;
   values: PublishedValues;
 }
@@ -39,26 +41,22 @@ export async function fitShop(
   { settings, dataFolder, progress, outside }: RunOptions & { settings: Settings },
   earlier: Earlier,
 ): Promise<Fitted> {
-  const rules = resolveRules(settings, catalog, (message) => progress.warn(message), earlier.meanings);
-  const { baskets, orders } = selectBaskets(history, catalog, rules, period);
+  const resolved = resolveRules(settings, catalog, (message) => progress.warn(message), earlier.meanings);
+  const { baskets, orders } = selectBaskets(history, catalog, resolved, period);
   if (orders.counted === 0) explainNoOrders(orders, settings.coldStart && catalog.products.length > 1, progress);
+
+  const addOns = findAddOns(baskets, catalog, resolved.notAddOns);
+  const leftOut = addOns.filter((addOn) => addOn.leftOut).map(({ id }) => id);
+  // Sorted, so that a change in their sales alone rewrites nothing.
+  const rules = { ...resolved, addOns: leftOut.sort() };
 
   const input = await modelInput({ catalog, baskets, rules, settings, dataFolder, progress, outside });
   progress.step("Learning what goes together");
-  const { weights, bestSellers, tuning } = fitModel({ ...input, earlier: earlier.tuning });
-
-  const products = new Map<string, ProductValues>();
-  for (const row of pairRows(baskets)) {
-    const values = productValues(row, weights, catalog, rules);
-    if (values) products.set(catalog.products[row.product].id, values);
-  }
-  const values = {
-    products,
-    bestSellers: bestSellers.map((position) => catalog.products[position].id),
-    // The newest order that we hold, not the clock: Flow then counts one that Shopify's search had not yet listed.
-    settings: shopSettings(rules, newestOrder(history, period.cutoff)),
-  };
-  return { baskets, orders, rules, tuning, values };
+  const model = fitModel({ ...input, earlier: earlier.tuning });
+  // The newest order that we hold, not the clock: Flow then counts one that Shopify's search had not yet listed.
+  const cutoff = newestOrder(history, period.cutoff);
+  const values = publishedValues({ model, baskets, catalog, rules, cutoff });
+  return { baskets, orders, rules, addOns, tuning: model.tuning, values };
 }
 
 function explainNoOrders({ read, skipped }: OrderTally, coldStart: boolean, progress: RunOptions["progress"]): void {

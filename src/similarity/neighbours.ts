@@ -1,7 +1,8 @@
 import { buildRows } from "../core/model/partner-rows.ts";
 import type { TextSimilarity } from "../core/model/training-data.ts";
 import { plural } from "../support/wording.ts";
-import { productVectors, type TextInput } from "./product-vectors.ts";
+import type { TextInput } from "./product-vectors.ts";
+import { productVectors } from "./providers.ts";
 
 const NEIGHBOURS = 30;
 const PRODUCTS_PER_UPDATE = 1000;

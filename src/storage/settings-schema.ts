@@ -1,10 +1,8 @@
 import { z } from "zod";
 import { type Settings, SIMILARITY_PROVIDERS } from "../core/catalog/settings.ts";
-import { MOST_PINS } from "../core/shared/metafields.ts";
+import { MOST_BLOCKS, MOST_PINS } from "../core/shared/metafields.ts";
 import { UserError } from "../support/errors.ts";
 import { parseEditedJson } from "./edited-json.ts";
-
-const MOST_BLOCKS = 100;
 
 /** Each message is the cure, and is shown after the key's name. */
 const section = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> =>
@@ -24,13 +22,15 @@ const product = z.union(
 const toggle = z.boolean("Give true or false, without quotes.");
 const GIVE_LIST = 'Give a list in [ ], such as ["one", "two"].';
 const texts = z.array(text, GIVE_LIST).default([]);
+const products = z.array(product, GIVE_LIST).default([]);
+const selection = section({ products, tags: texts, types: texts, vendors: texts }).prefault({});
 
 const productsPerProduct = (most: number): z.ZodType<Record<string, string[]>> =>
   z
     .record(
       text,
       z.array(product, GIVE_LIST).max(most, `List at most ${most} products.`),
-      'Give each product its list, such as {"kettle": ["filter"]}.',
+      'Give each product or range its list, such as {"kettle": ["filter"], "type:Grinder": ["tag:beans"]}.',
     )
     .default({});
 
@@ -38,15 +38,12 @@ const GIVE_WEIGHT = "Give a number from 0 to 100, without quotes.";
 
 const schema = section({
   version: z.literal(1, "Remove it, or upgrade bought-together if the file is for a newer version.").optional(),
-  exclude: section({
-    products: z.array(product, GIVE_LIST).default([]),
-    tags: texts,
-    types: texts,
-    vendors: texts,
-  }).prefault({}),
+  exclude: selection,
   ignoreSources: z.array(z.union([text, z.int().transform(String)], GIVE_TEXT), GIVE_LIST).default([]),
   pin: productsPerProduct(MOST_PINS),
   block: productsPerProduct(MOST_BLOCKS),
+  notAddOns: products,
+  chooseOnPage: selection,
   coldStart: toggle.default(true),
   similarity: section({
     provider: z.enum(SIMILARITY_PROVIDERS, `Give one of: ${SIMILARITY_PROVIDERS.join(", ")}.`).default("tfidf"),

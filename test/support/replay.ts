@@ -4,8 +4,7 @@ import { estimate, estimateLead } from "../../src/core/evaluation/margin.ts";
 import { fitModel } from "../../src/core/model/fit.ts";
 import { testOrdersOf } from "../../src/core/model/test-orders.ts";
 import { oldestBaskets } from "../../src/core/orders/baskets.ts";
-import { pairRows } from "../../src/core/orders/pair-counts.ts";
-import { productValues, shopSettings } from "../../src/core/publishing/product-values.ts";
+import { publishedValues } from "../../src/core/publishing/product-values.ts";
 import { CAPS } from "../../src/core/shared/metafields.ts";
 import { noRules } from "../../src/core/shared/rules.ts";
 import { rankList } from "../../src/core/shared/score.ts";
@@ -48,14 +47,6 @@ export function replayFlow(input) {
 }
 
 function publish(input, orders) {
-  const { catalog } = input;
   const baskets = oldestBaskets(input.baskets, orders);
-  const { weights, bestSellers } = fitModel({ ...input, baskets });
-  const products = new Map();
-  for (const row of pairRows(baskets)) {
-    const values = productValues(row, weights, catalog, noRules());
-    if (values) products.set(catalog.products[row.product].id, values);
-  }
-  const settings = shopSettings(noRules(), undefined);
-  return { products, bestSellers: bestSellers.map((position) => catalog.products[position].id), settings };
+  return publishedValues({ model: fitModel({ ...input, baskets }), baskets, catalog: input.catalog, rules: noRules() });
 }

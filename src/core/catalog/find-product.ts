@@ -13,9 +13,37 @@ export function productsNamed(catalog: Catalog, typed: string): Product[] {
   const name = typed.trim();
   const byId = productById(catalog, name.startsWith("gid://shopify/Product/") ? idOfGid(name) : name);
   if (byId) return [byId];
-  const folded = foldName(name);
-  const byHandle = catalog.products.filter(({ id, handle }) => foldName(handle ?? id) === folded);
-  return byHandle.length > 0 ? byHandle : catalog.products.filter(({ title }) => foldName(title) === folded);
+  const { byHandle, byTitle } = indexOf(catalog);
+  return byHandle.get(foldName(name)) ?? byTitle.get(foldName(name)) ?? [];
+}
+
+type NameIndex = Record<"byHandle" | "byTitle", Map<string, Product[]>>;
+
+const indexes = new WeakMap<Catalog, NameIndex>();
+
+function indexOf(catalog: Catalog): NameIndex {
+  const groupBy = (nameOf: (product: Product) => string): Map<string, Product[]> => {
+    const groups = new Map<string, Product[]>();
+    for (const product of catalog.products) {
+      const name = foldName(nameOf(product));
+      const group = groups.get(name);
+      if (group) group.push(product);
+      else groups.set(name, [product]);
+    }
+    return groups;
+  };
+  const index = indexes.get(catalog) ?? {
+    byHandle: groupBy(({ id, handle }) => handle ?? id),
+    byTitle: groupBy(({ title }) => title),
+  };
+  indexes.set(catalog, index);
+  return index;
+}
+
+/** Those on sale, or all if none is. Shops keep drafts and archived copies under the same title. */
+export function preferOnSale(products: Product[]): Product[] {
+  const onSale = products.filter(({ hidden }) => !hidden);
+  return onSale.length > 0 ? onSale : products;
 }
 
 export const listChoices = (products: Product[]): string =>
@@ -28,12 +56,10 @@ export const listChoices = (products: Product[]): string =>
 export function findProduct(catalog: Catalog, typed: string): Product {
   const named = productsNamed(catalog, typed);
   const words = foldName(typed).split(" ");
-  const found =
-    named.length > 0 ? named : catalog.products.filter(({ title }) => words.every((word) => holdsWord(title, word)));
+  const found = preferOnSale(
+    named.length > 0 ? named : catalog.products.filter(({ title }) => words.every((word) => holdsWord(title, word))),
+  );
   if (found.length === 1) return found[0];
-  // Shops keep drafts and archived copies under the same title.
-  const onSale = found.filter(({ hidden }) => !hidden);
-  if (onSale.length === 1) return onSale[0];
   if (found.length === 0) {
     throw new UserError(
       `No product has the id, handle or title "${typed}".`,

@@ -1,9 +1,11 @@
 import { UserError } from "../../support/errors.ts";
-import { MOST_PINS } from "../shared/metafields.ts";
+import { formatNumber } from "../../support/wording.ts";
+import { MOST_BLOCKS } from "../shared/metafields.ts";
 import type { Product } from "../shared/product.ts";
-import { canBeListed, type Rules, ruleWord } from "../shared/rules.ts";
+import { canBeListed, type Exclusions, type Partners, type Rules, ruleWord } from "../shared/rules.ts";
 import { type Catalog, productById } from "./catalog.ts";
-import { listChoices, productsNamed } from "./find-product.ts";
+import { listChoices, preferOnSale, productsNamed } from "./find-product.ts";
+import { rangeNamed } from "./ranges.ts";
 import type { Settings } from "./settings.ts";
 
 /** The id that each product name in the settings stood for. A later run needs it once that product is renamed. */
@@ -11,6 +13,8 @@ export type Meanings = Record<string, string>;
 
 export interface ResolvedRules extends Rules {
   meanings: Meanings;
+  /** Products that the merchant wants suggested, whatever they look like: those under `notAddOns`, and the pins. */
+  notAddOns: ReadonlySet<string>;
 }
 
 /** Turns the settings' product names into ids. One that fits nothing only warns: a deleted product must not stop a sync. */
@@ -20,67 +24,133 @@ export function resolveRules(
   warn: (message: string) => void,
   earlier: Meanings = {},
 ): ResolvedRules {
-  const meanings: Meanings = {};
-  const idsOf = (key: string, names: string[]): string[] => {
-    const ids = names.flatMap((name) => {
-      const named = productsNamed(catalog, name);
-      const found = likeliest(named, productById(catalog, earlier[name]));
-      if (found.length > 1) {
-        throw new UserError(
-          `In the settings, "${name}" under "${key}" fits ${found.length} products.`,
-          `Give an id instead: ${listChoices(found)}.`,
-        );
-      }
-      const [product] = found;
-      if (!product) {
-        warn(`In the settings, "${name}" under "${key}" is no product. Correct it or remove it.`);
-        return [];
-      }
-      if (!named.includes(product)) {
-        warn(`In the settings, "${name}" under "${key}" is now called "${product.title}". The rule still holds.`);
-      }
-      meanings[name] = product.id;
-      return [product.id];
-    });
-    return [...new Set(ids)];
-  };
-  const perProduct = (key: "pin" | "block"): Map<string, string[]> => {
-    const lists = new Map<string, string[]>();
-    for (const [name, partners] of Object.entries(settings[key])) {
-      for (const id of idsOf(key, [name])) {
-        const ids = new Set([...(lists.get(id) ?? []), ...idsOf(`${key}.${name}`, partners)]);
-        ids.delete(id);
-        if (ids.size > 0) lists.set(id, key === "pin" ? [...ids].slice(0, MOST_PINS) : [...ids]);
-      }
-    }
-    return lists;
-  };
-
-  const { products, tags, types, vendors } = settings.exclude;
-  const rules: ResolvedRules = {
-    meanings,
-    exclude: {
-      products: idsOf("exclude.products", products),
+  const names = new Names(catalog, warn, earlier);
+  const selection = (key: "exclude" | "chooseOnPage"): Exclusions => {
+    const { products, tags, types, vendors } = settings[key];
+    return {
+      products: names.ids(`${key}.products`, products),
       tags: tags.map(ruleWord),
       types: types.map(ruleWord),
       vendors: vendors.map(ruleWord),
-    },
-    ignoreSources: settings.ignoreSources.map(ruleWord),
-    pinned: perProduct("pin"),
-    blocked: perProduct("block"),
+    };
   };
-  const pins = new Set([...rules.pinned.values()].flat());
+  const exclude = selection("exclude");
+  const pins = pairRules("pin", settings, names);
+  const blocks = pairRules("block", settings, names);
+  const pinnedByName = new Set(pins.flatMap(({ partners }) => partners.filter((named) => typeof named === "string")));
+  const rules: ResolvedRules = {
+    meanings: names.meanings,
+    exclude,
+    chooseOnPage: selection("chooseOnPage"),
+    ignoreSources: settings.ignoreSources.map(ruleWord),
+    notAddOns: new Set([
+      ...names.ids("notAddOns", settings.notAddOns),
+      ...pins.flatMap(({ partners }) => partners.flatMap(idsIn)),
+    ]),
+    pinned: byProduct(pins),
+    blocked: byProduct(blocks),
+  };
   for (const product of catalog.products) {
-    if (pins.has(product.id) && !canBeListed(product, rules)) {
+    if (pinnedByName.has(product.id) && !canBeListed(product, rules)) {
       warn(`"${product.title}" is pinned, but cannot be shown: it is excluded, free, a gift card or not on sale.`);
     }
+  }
+  for (const { name, partners } of blocks) {
+    const size = new Set(partners.flatMap(idsIn)).size;
+    if (size <= MOST_BLOCKS) continue;
+    warn(
+      `In the settings, "block.${name}" covers ${formatNumber(size)} products, and a product can store ${MOST_BLOCKS} blocks. ` +
+        "All are kept out of its own suggestions, but another product in the cart can bring in one of the rarer ones.",
+    );
   }
   return rules;
 }
 
-/** Shops keep drafts under the same title, so a product on sale comes first. Next comes what the name meant before. */
+/** One entry of `pin` or `block`. */
+interface PairRule {
+  name: string;
+  inCart: Partners[number];
+  partners: Partners;
+}
+
+const idsIn = (named: Partners[number]): string[] => (typeof named === "string" ? [named] : [...named]);
+
+function pairRules(key: "pin" | "block", settings: Settings, names: Names): PairRule[] {
+  return Object.entries(settings[key]).flatMap(([name, partners]) =>
+    names
+      .productsOrRanges(key, [name])
+      .map((inCart) => ({ name, inCart, partners: names.productsOrRanges(`${key}.${name}`, partners) })),
+  );
+}
+
+/** A product's own rule comes before those of its ranges. */
+function byProduct(rules: PairRule[]): Map<string, Partners> {
+  const lists = new Map<string, Partners>();
+  const isForRange = ({ inCart }: PairRule): number => Number(typeof inCart !== "string");
+  for (const { inCart, partners } of rules.toSorted((a, b) => isForRange(a) - isForRange(b))) {
+    for (const id of idsIn(inCart))
+      lists.set(id, [...(lists.get(id) ?? []), ...partners.filter((named) => named !== id)]);
+  }
+  return lists;
+}
+
+/** Looks up the names in the settings, and notes what each product's name meant. */
+class Names {
+  readonly meanings: Meanings = {};
+  private readonly catalog: Catalog;
+  private readonly warn: (message: string) => void;
+  private readonly earlier: Meanings;
+
+  constructor(catalog: Catalog, warn: (message: string) => void, earlier: Meanings) {
+    this.catalog = catalog;
+    this.warn = warn;
+    this.earlier = earlier;
+  }
+
+  ids(key: string, names: string[]): string[] {
+    return [...new Set(names.flatMap((name) => this.product(key, name)?.id ?? []))];
+  }
+
+  /** A product that is called "Type: Writer" stays that product. */
+  productsOrRanges(key: string, names: string[]): Partners {
+    return names.flatMap((name): Partners => {
+      const isProduct = productsNamed(this.catalog, name).length > 0 || this.meantBefore(name);
+      const range = isProduct ? undefined : rangeNamed(this.catalog, name);
+      if (!range) return this.ids(key, [name]);
+      if (range.size === 0)
+        this.warn(`In the settings, "${name}" under "${key}" fits no product. Correct it or remove it.`);
+      return [range];
+    });
+  }
+
+  private meantBefore(name: string): Product | undefined {
+    return productById(this.catalog, this.earlier[name]);
+  }
+
+  private product(key: string, name: string): Product | undefined {
+    const named = productsNamed(this.catalog, name);
+    const found = likeliest(named, this.meantBefore(name));
+    if (found.length > 1) {
+      throw new UserError(
+        `In the settings, "${name}" under "${key}" fits ${found.length} products.`,
+        `Give an id instead: ${listChoices(found)}.`,
+      );
+    }
+    const [product] = found;
+    if (!product) {
+      this.warn(`In the settings, "${name}" under "${key}" is no product. Correct it or remove it.`);
+      return undefined;
+    }
+    if (!named.includes(product)) {
+      this.warn(`In the settings, "${name}" under "${key}" is now called "${product.title}". The rule still holds.`);
+    }
+    this.meanings[name] = product.id;
+    return product;
+  }
+}
+
+/** A product on sale comes first. Next comes what the name meant before. */
 function likeliest(named: Product[], before: Product | undefined): Product[] {
-  const onSale = named.filter(({ hidden }) => !hidden);
-  if (before && (onSale.length === 0 || onSale.includes(before))) return [before];
-  return onSale.length > 0 ? onSale : named;
+  const best = preferOnSale(named);
+  return before && (best.includes(before) || best.every(({ hidden }) => hidden)) ? [before] : best;
 }

@@ -18,8 +18,11 @@ export interface Settings {
   file?: string;
   exclude: Exclusions;
   ignoreSources: string[];
+  /** Keys and values may also be ranges: "tag:…", "type:…" or "vendor:…". */
   pin: Record<string, string[]>;
   block: Record<string, string[]>;
+  notAddOns: string[];
+  chooseOnPage: Exclusions;
   coldStart: boolean;
   similarity: SimilaritySettings;
   searchAndDiscovery: { complementary: boolean; related: boolean };
@@ -32,6 +35,8 @@ export const defaultSettings = (): Settings => ({
   ignoreSources: [],
   pin: {},
   block: {},
+  notAddOns: [],
+  chooseOnPage: { products: [], tags: [], types: [], vendors: [] },
   coldStart: true,
   similarity: { provider: "tfidf", keywords: {} },
   searchAndDiscovery: { complementary: false, related: false },

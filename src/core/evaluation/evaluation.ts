@@ -49,9 +49,9 @@ interface TestCase {
 }
 
 /** Fits and tunes afresh on the oldest orders, and scores on the rest. Pins and blocks are no part of any method. */
-export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSources }: ShopRules): Evaluation {
+export function evaluate(input: Omit<FitInput, "earlier">, { exclude, ignoreSources, addOns }: ShopRules): Evaluation {
   const { catalog, baskets, progress } = input;
-  const rules = { ...noRules(), exclude, ignoreSources };
+  const rules = { ...noRules(), exclude, ignoreSources, addOns };
   const trainingOrders = Math.floor(baskets.processedAt.length * TRAINING_SHARE);
   const training = oldestBaskets(baskets, trainingOrders);
   const showable = Uint8Array.from(catalog.products, (product) => Number(canBeShown(product, rules)));

@@ -1,12 +1,12 @@
 // The ways of suggesting that `evaluate` compares. Each takes a cart and gives products, both as catalog positions.
 
+import { TopList } from "../../support/top-list.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import { suggestForCart } from "../drawer.ts";
 import type { Model } from "../model/fit.ts";
 import { type Baskets, ordersPerProduct } from "../orders/baskets.ts";
 import { pairRows } from "../orders/pair-counts.ts";
-import { productValues, shopSettings } from "../publishing/product-values.ts";
-import type { ProductValues } from "../shared/metafields.ts";
+import { publishedValues } from "../publishing/product-values.ts";
 import type { Rules } from "../shared/rules.ts";
 
 /** Suggestions a cart: the 3 of hit@3. */
@@ -23,12 +23,7 @@ export function drawerSuggester(
   asked: ReadonlySet<number>,
 ): Suggester {
   const idAt = (product: number): string => catalog.products[product].id;
-  const products = new Map<string, ProductValues>();
-  for (const row of pairRows(baskets)) {
-    const values = asked.has(row.product) && productValues(row, model.weights, catalog, rules);
-    if (values) products.set(idAt(row.product), values);
-  }
-  const published = { products, bestSellers: model.bestSellers.map(idAt), settings: shopSettings(rules, undefined) };
+  const published = publishedValues({ model, baskets, catalog, rules }, asked);
   return (cart: number[]): number[] =>
     suggestForCart(cart.map(idAt), catalog, published, SHOWN).map(
       ({ product }) => catalog.positions.get(product.id) as number,
@@ -54,7 +49,7 @@ export function pairCountSuggester(baskets: Baskets, showable: Uint8Array, asked
   const orders = ordersPerProduct(baskets);
   const bestSellers = bestSellerSuggester(baskets, showable);
   const sums = new Float64Array(baskets.productCount);
-  const isAhead = (a: number, b: number): boolean => (sums[a] - sums[b] || orders[a] - orders[b] || b - a) > 0;
+  const winsTie = (a: number, b: number): boolean => (orders[a] - orders[b] || b - a) > 0;
 
   return (cart: number[]): number[] => {
     const found: number[] = [];
@@ -64,15 +59,12 @@ export function pairCountSuggester(baskets: Baskets, showable: Uint8Array, asked
         sums[partners[at]] += counts[at];
       }
     }
-    const best: number[] = [];
+    const best = new TopList(SHOWN, winsTie);
     for (const partner of found) {
-      let place = best.length;
-      while (place > 0 && isAhead(partner, best[place - 1])) place--;
-      if (place === SHOWN || !showable[partner] || cart.includes(partner)) continue;
-      best.splice(place, 0, partner);
-      best.length = Math.min(best.length, SHOWN);
+      if (sums[partner] >= best.floor && showable[partner] && !cart.includes(partner))
+        best.offer(partner, sums[partner]);
     }
     for (const partner of found) sums[partner] = 0;
-    return [...best, ...bestSellers([...cart, ...best])].slice(0, SHOWN);
+    return [...best.items, ...bestSellers([...cart, ...best.items])].slice(0, SHOWN);
   };
 }

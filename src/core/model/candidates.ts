@@ -1,6 +1,7 @@
 import { moveHighestFirst } from "../../support/highest.ts";
 import { type Evidence, SHORTLIST_DAMPING } from "./evidence.ts";
 import { Signals } from "./signals.ts";
+import { dropSpareSoldOut } from "./stock.ts";
 import { Tally } from "./tally.ts";
 import type { IndexedData } from "./training-data.ts";
 
@@ -97,13 +98,17 @@ class Shortlist {
   private readonly bestSellers: Uint32Array;
   private readonly bestSellerShares: Float32Array;
   private readonly priorWeight: number;
+  private readonly shop: IndexedData;
 
-  constructor({ listable, text, orderWeight }: IndexedData, { popularity }: Evidence) {
+  constructor(shop: IndexedData, { popularity }: Evidence) {
+    const { listable, soldOut, text, orderWeight } = shop;
+    this.shop = shop;
     this.promise = new Tally(listable.length);
     this.picked = new Uint32Array(listable.length);
     this.damping = popularity.map((share, product) => listable[product] * share ** -SHORTLIST_DAMPING);
     const products = Uint32Array.from(listable.keys()).filter((product) => listable[product]);
-    moveHighestFirst(products, products.length, popularity, BEST_SELLERS_CONSIDERED);
+    const size = dropSpareSoldOut(products, products.length, popularity, BEST_SELLERS_CONSIDERED, soldOut);
+    moveHighestFirst(products, size, popularity, BEST_SELLERS_CONSIDERED);
     this.bestSellers = products.subarray(0, text ? BEST_SELLERS_CONSIDERED : 0);
     this.bestSellerShares = Float32Array.from(this.bestSellers, (product) => popularity[product]);
     this.priorWeight = SHORTLIST_ORDERS * orderWeight;
@@ -120,12 +125,14 @@ class Shortlist {
     promise.addTally(signals.similarToPartners, priorWeight);
     promise.addEach(bestSellers, this.bestSellerShares, 0, bestSellers.length, priorWeight);
     const { sums, found } = promise;
+    const isBlocked = this.shop.blockedFor?.(product);
     let size = 0;
     for (let at = 0; at < promise.size; at++) {
       const partner = found[at];
       sums[partner] *= damping[partner];
-      if (damping[partner] > 0 && partner !== product) picked[size++] = partner;
+      if (damping[partner] > 0 && partner !== product && !isBlocked?.(partner)) picked[size++] = partner;
     }
+    size = dropSpareSoldOut(picked, size, sums, width, this.shop.soldOut);
     moveHighestFirst(picked, size, sums, width);
     return picked.subarray(0, Math.min(width, size));
   }

@@ -1,6 +1,7 @@
 import { moveHighestFirst } from "../../support/highest.ts";
 import { ageWeight, sizeWeight } from "./order-weights.ts";
 import type { PartnerRows } from "./partner-rows.ts";
+import { dropSpareSoldOut } from "./stock.ts";
 import { Tally } from "./tally.ts";
 import type { IndexedData } from "./training-data.ts";
 
@@ -63,6 +64,7 @@ export function weighOrders(shop: IndexedData, halfLifeDays: number, width: numb
       strength[partner] = sums[partner] * damping[partner];
     }
     pairTotals[product] = total;
+    size = dropSpareSoldOut(partners, size, strength, width, shop.soldOut);
     const kept = Math.min(width, size);
     moveHighestFirst(partners, size, strength, kept);
     moveHighestFirst(partners, kept, sums, LEADING_PARTNERS);

@@ -3,6 +3,7 @@ import { MOST_BEST_SELLERS } from "../shared/metafields.ts";
 import { createLearner } from "./learner.ts";
 import { agesInDays, ageWeight } from "./order-weights.ts";
 import type { PartnerRows } from "./partner-rows.ts";
+import { withPlacesForStock } from "./stock.ts";
 import type { TrainingData } from "./training-data.ts";
 import { type Tuning, tune } from "./tuning.ts";
 
@@ -28,20 +29,21 @@ export interface Model {
 export function fitModel({ earlier, progress, ...data }: FitInput): Model {
   const orders = data.baskets.processedAt.length;
   const isCurrent = earlier && Math.abs(orders - earlier.orders) <= CHANGE_BEFORE_RETUNING * earlier.orders;
-  const tuning = isCurrent ? earlier : tune(data, progress);
+  // Past orders were placed under other stock and other rules.
+  const tuning = isCurrent ? earlier : tune({ ...data, soldOut: undefined, blockedFor: undefined }, progress);
   const weights = createLearner(data, tuning.settings.ridge > 0)(tuning.settings);
   return { weights, bestSellers: bestSellers(data), tuning };
 }
 
-function bestSellers({ baskets, listable }: TrainingData): number[] {
+function bestSellers({ baskets, listable, soldOut }: TrainingData): number[] {
   const { starts, items, productCount } = baskets;
   const sales = new Float64Array(productCount);
   agesInDays(baskets).forEach((age, basket) => {
     const weight = ageWeight(age, BEST_SELLER_HALF_LIFE_DAYS);
     for (let line = starts[basket]; line < starts[basket + 1]; line++) sales[items[line]] += weight;
   });
-  return [...sales.keys()]
+  const ranked = [...sales.keys()]
     .filter((product) => listable[product] && sales[product] > 0)
-    .sort((a, b) => sales[b] - sales[a])
-    .slice(0, MOST_BEST_SELLERS);
+    .sort((a, b) => sales[b] - sales[a]);
+  return withPlacesForStock(ranked, MOST_BEST_SELLERS, (product) => soldOut?.[product] === 1);
 }

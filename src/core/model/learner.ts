@@ -43,12 +43,12 @@ export function createLearner(data: TrainingData, withRidge: boolean, wanted?: U
     const shares = remember("shares", [prior, tilt, rest.smoothing], () =>
       smoothedShares(shop, candidates, evidence, prior, tilt, rest.smoothing),
     );
-    if (rest.ridge === 0) return keepStrongest(candidates, shares, lowering);
+    if (rest.ridge === 0) return keepStrongest(candidates, shares, lowering, data.soldOut);
 
     const regressed = remember("ridge", [shares, rest.ridge, rest.ridgeAnchor, rest.ridgeSizePower], () =>
       regress(shop, candidates, shares, settings),
     );
-    return keepStrongest(candidates, tiltAgain(regressed, tilt, ridgeTilt), lowering);
+    return keepStrongest(candidates, tiltAgain(regressed, tilt, ridgeTilt), lowering, data.soldOut);
   };
 }
 

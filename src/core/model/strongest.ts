@@ -2,9 +2,15 @@ import { moveHighestFirst } from "../../support/highest.ts";
 import { MOST_WEIGHTS } from "../shared/metafields.ts";
 import type { Layout } from "./overlap.ts";
 import type { PartnerRows } from "./partner-rows.ts";
+import { dropSpareSoldOut } from "./stock.ts";
 
 /** What fits a metafield: each product's weights of largest magnitude, in no order. */
-export function keepStrongest({ starts, partners }: Layout, weights: Float32Array, lowering: number): PartnerRows {
+export function keepStrongest(
+  { starts, partners }: Layout,
+  weights: Float32Array,
+  lowering: number,
+  soldOut?: Uint8Array,
+): PartnerRows {
   const productCount = starts.length - 1;
   const room = Math.min(weights.length, productCount * MOST_WEIGHTS);
   const kept: PartnerRows = {
@@ -22,6 +28,7 @@ export function keepStrongest({ starts, partners }: Layout, weights: Float32Arra
       signed[partners[at]] = weights[at];
       magnitudes[partners[at]] = Math.abs(weights[at]);
     }
+    size = dropSpareSoldOut(row, size, magnitudes, MOST_WEIGHTS, soldOut);
     moveHighestFirst(row, size, magnitudes, MOST_WEIGHTS);
     let dropped = 0;
     for (let at = MOST_WEIGHTS; at < size; at++) dropped = Math.max(dropped, signed[row[at]]);

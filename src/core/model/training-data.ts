@@ -19,6 +19,10 @@ export interface TrainingData {
   baskets: Baskets;
   /** 1 for each product that may be suggested. */
   listable: Uint8Array;
+  /** 1 for each product that is out of stock today. */
+  soldOut?: Uint8Array;
+  /** Tells which partners the merchant has blocked for a product, if there are any. */
+  blockedFor?(product: number): ((partner: number) => boolean) | undefined;
   /** Without it there is no cold start: only what was bought together or curated is suggested. */
   text?: TextSimilarity;
   /** Complements from `curate`, best first, with a weight in (0, 1]. */

@@ -16,7 +16,8 @@ export const listJson = (ids: string[]): string => JSON.stringify(ids.map(produc
 
 export function modelJson(model: ProductModel): string {
   const lists = ID_LISTS.map((name) => (model[name] ? `,"${name}":${JSON.stringify(model[name])}` : "")).join("");
-  return `{"version":${METAFIELD_VERSION},"base":${model.base},"adjust":${numbersJson([...model.adjust])}${lists}}`;
+  const choose = model.chooseOnPage ? ',"chooseOnPage":true' : "";
+  return `{"version":${METAFIELD_VERSION},"base":${model.base},"adjust":${numbersJson([...model.adjust])}${lists}${choose}}`;
 }
 
 function parseWholeNumbers(value: unknown): Map<string, number> | undefined {
@@ -53,5 +54,6 @@ export function parseModel(value: unknown): ProductModel | undefined {
     const ids = json[name];
     if (isTextList(ids)) model[name] = ids;
   }
+  if (json.chooseOnPage === true) model.chooseOnPage = true;
   return model;
 }

@@ -30,6 +30,7 @@ export const RELATED: MetafieldName = { namespace: DISCOVERY, key: "related_prod
 export const MOST_WEIGHTS = 24;
 export const MOST_STORED_COUNTS = 40;
 export const MOST_PINS = 10;
+export const MOST_BLOCKS = 100;
 export const MOST_BEST_SELLERS = 24;
 
 export interface Caps {
@@ -51,7 +52,10 @@ export interface ProductModel {
   base: number;
   adjust: ReadonlyMap<string, number>;
   pinned?: string[];
+  /** The merchant's blocks, then the shop's add-ons. */
   blocked?: string[];
+  /** This product is personalised, so its own card links to its page. */
+  chooseOnPage?: true;
   /** The Search & Discovery lists as we last wrote them. Empty once the merchant has taken that list over. */
   complementary?: string[];
   related?: string[];

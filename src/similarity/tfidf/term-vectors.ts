@@ -1,6 +1,6 @@
 import type { WeightedPartner } from "../../core/model/partner-rows.ts";
 import { moveHighestFirst } from "../../support/highest.ts";
-import { Closest } from "../closest.ts";
+import { closestOf } from "../closest.ts";
 import type { ProductVectors, TextInput } from "../product-vectors.ts";
 import { placeOf, type SparseRows, transpose } from "./sparse-rows.ts";
 import { loadTermTable } from "./term-cache.ts";
@@ -47,10 +47,8 @@ export class TermVectors implements ProductVectors {
     }
     const shortlisted = Math.min(size, count * SHORTLIST_FACTOR);
     moveHighestFirst(touched, size, sums, shortlisted);
-    const closest = new Closest(count);
-    for (let at = 0; at < shortlisted; at++) closest.offer(touched[at], this.cosine(product, touched[at]));
     for (let at = 0; at < size; at++) sums[touched[at]] = 0;
-    return closest.asCosines();
+    return closestOf(touched.subarray(0, shortlisted), this.cosineWith(product), count);
   }
 
   private cosine(product: number, other: number): number {
