@@ -14,6 +14,8 @@ const MISHAPS: Choice = { cancelled: 0.011, refunded: 0.008 };
 
 /** What an order line says of one variant. */
 export interface SoldVariant {
+  /** A tip has none. */
+  handle?: string;
   name: string;
   sku: string;
   price: string;

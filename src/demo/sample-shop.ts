@@ -11,15 +11,24 @@ const ORDER_HEADER =
   "Name,Financial Status,Currency,Created at,Lineitem quantity,Lineitem name,Lineitem price,Lineitem sku," +
   "Lineitem requires shipping,Cancelled at,Vendor,Id,Source";
 
-/** Writes an invented coffee and tea shop's two Shopify exports into the folder, and gives their paths. */
-export async function writeSampleShop(folder: string): Promise<{ orders: string; products: string }> {
+export interface SampleShop {
+  /** The paths of the two exports. */
+  orders: string;
+  products: string;
+  /** The orders in the export, oldest first. */
+  placed: SampleOrder[];
+}
+
+/** Writes an invented coffee and tea shop's two Shopify exports into the folder. */
+export async function writeSampleShop(folder: string): Promise<SampleShop> {
   const paths = { orders: join(folder, "orders_export.csv"), products: join(folder, "products_export.csv") };
   const products = await readFile(PRODUCTS_EXPORT, "utf8");
-  const newestFirst = sampleOrders(activeVariants(products)).map(exportRows).reverse();
+  const placed = sampleOrders(activeVariants(products));
+  const newestFirst = placed.map(exportRows).reverse();
   await mkdir(folder, { recursive: true });
   await writeFile(paths.products, products);
   await writeFile(paths.orders, `${[ORDER_HEADER, ...newestFirst.flat()].join("\n")}\n`);
-  return paths;
+  return { ...paths, placed };
 }
 
 export const isSampleCatalog = (catalog: Catalog): boolean =>
@@ -31,6 +40,7 @@ function activeVariants(productsExport: string): Map<string, SoldVariant[]> {
     rows
       .filter((row) => row.Handle === product.Handle)
       .map((row) => ({
+        handle: product.Handle,
         name: row["Option1 Value"] === "Default Title" ? product.Title : `${product.Title} - ${row["Option1 Value"]}`,
         sku: row["Variant SKU"],
         price: row["Variant Price"],

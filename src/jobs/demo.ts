@@ -3,8 +3,10 @@ import { join } from "node:path";
 import { productById } from "../core/catalog/catalog.ts";
 import { defaultSettings } from "../core/catalog/settings.ts";
 import { type ExplainedSuggestion, explainSuggestions } from "../core/reasons.ts";
+import { sampleSales } from "../demo/sample-sales.ts";
 import { isSampleCatalog, writeSampleShop } from "../demo/sample-shop.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
+import { saveSales } from "../storage/sales-file.ts";
 import { findSnapshot, openSnapshot } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
 import type { Outside } from "../support/outside.ts";
@@ -31,15 +33,17 @@ export async function runDemo(dataFolder: string, outer: Progress, outside: Outs
   const progress: Progress = { step: (): void => {}, update: (): void => {}, warn: outer.warn.bind(outer) };
   const options = { dataFolder, settings: defaultSettings(), progress, outside };
 
-  const { orders, products } = await writeSampleShop(join(dataFolder, EXPORTS_FOLDER));
+  const { orders, products, placed } = await writeSampleShop(join(dataFolder, EXPORTS_FOLDER));
   const summary = await backfill({ ...options, files: { orders: [orders], products: [products] } });
   const snapshot = await openSnapshot(dataFolder);
   const catalog = await snapshot.catalog();
+  const published = await snapshot.published();
+  await saveSales(dataFolder, sampleSales(placed, catalog, published));
   return {
     summary,
     cartTitles: SAMPLE_CART.map((id) => productById(catalog, id)?.title ?? id),
-    suggestions: explainSuggestions(SAMPLE_CART, catalog, await snapshot.published(), SUGGESTIONS),
-    report: await writeReport({ ...options, snapshot, shopName: "Sample coffee and tea shop" }),
+    suggestions: explainSuggestions(SAMPLE_CART, catalog, published, SUGGESTIONS),
+    report: await writeReport({ ...options, snapshot }),
   };
 }
 

@@ -1,8 +1,12 @@
 import { formatNumber } from "../support/wording.ts";
 
-/** "Dec 19, 2025", in UTC. */
-export const formatDate = (time: number): string =>
-  new Date(time).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
+/** "Dec 19, 2025" for "2025-12-19". */
+export const formatDate = (day: string): string =>
+  new Date(day).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
+
+/** "Dec 19". */
+export const formatShortDate = (day: string): string =>
+  new Date(day).toLocaleDateString("en-US", { month: "short", day: "numeric", timeZone: "UTC" });
 
 /** A whole percentage that says 0% only for none and 100% only for all. */
 export function formatPercent(share: number): string {

@@ -15,6 +15,10 @@ export const html = (parts: TemplateStringsArray, ...values: Content[]): Markup 
 /** With no "<" left in it, no text in the value can end its script element. */
 export const embeddedJson = (value: unknown): Markup => new Markup(JSON.stringify(value).replaceAll("<", "\\u003c"));
 
+/** A sentence written for the terminal, where `backticks` mark what to type. */
+export const withCode = (sentence: string): Markup =>
+  html`${sentence.split("`").map((part, at) => (at % 2 === 1 ? html`<code>${part}</code>` : part))}`;
+
 function sourceOf(content: Content): string {
   if (content === false || content === undefined) return "";
   if (content instanceof Markup) return content.source;

@@ -1,5 +1,6 @@
 import { type Baskets, ordersPerProduct } from "../core/orders/baskets.ts";
 import { pairRows } from "../core/orders/pair-counts.ts";
+import { TopList } from "../support/top-list.ts";
 
 const PAIRS_SHOWN = 10;
 /** Imagined orders that held only one of the two, so that a coincidence of rare products is not the closest pair. */
@@ -26,15 +27,16 @@ export interface TopPairs {
 
 export function topPairs(baskets: Baskets): TopPairs {
   const orders = ordersPerProduct(baskets);
-  const commonest = new Leaders();
-  const closest = new Leaders();
+  const commonest = new TopList<Leader>(PAIRS_SHOWN);
+  const closest = new TopList<Leader>(PAIRS_SHOWN);
   for (const { product, partners, counts } of pairRows(baskets)) {
     for (let at = 0; at < partners.length; at++) {
       const partner = partners[at];
       if ((orders[product] - orders[partner] || product - partner) > 0) continue;
       const together = counts[at];
-      commonest.offer(together, product, partner, together);
-      closest.offer(together / (orders[product] + orders[partner] - together + DOUBT), product, partner, together);
+      const closeness = together / (orders[product] + orders[partner] - together + DOUBT);
+      if (together > commonest.floor) commonest.offer({ product, partner, together }, together);
+      if (closeness > closest.floor) closest.offer({ product, partner, together }, closeness);
     }
   }
   const measured = ({ product, partner, together }: Leader): Pair => {
@@ -47,18 +49,7 @@ export function topPairs(baskets: Baskets): TopPairs {
       lift: (confidence * baskets.processedAt.length) / orders[partner],
     };
   };
-  return { commonest: commonest.best.map(measured), closest: closest.best.map(measured) };
+  return { commonest: commonest.items.map(measured), closest: closest.items.map(measured) };
 }
 
-type Leader = Pick<Pair, "product" | "partner" | "together"> & { merit: number };
-
-/** The few best of millions of pairs. Of equals, the first stays ahead. */
-class Leaders {
-  readonly best: Leader[] = [];
-
-  offer(merit: number, product: number, partner: number, together: number): void {
-    if (this.best.length === PAIRS_SHOWN && merit <= this.best[PAIRS_SHOWN - 1].merit) return;
-    this.best.push({ merit, product, partner, together });
-    this.best.sort((a, b) => b.merit - a.merit).splice(PAIRS_SHOWN);
-  }
-}
+type Leader = Pick<Pair, "product" | "partner" | "together">;

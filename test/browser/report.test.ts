@@ -1,10 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { backfillShop } from "../report/shop.ts";
+import { backfillShop, writeShopReport } from "../report/shop.ts";
 import { launchBrowser } from "../support/browser.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
 
@@ -25,11 +25,11 @@ afterAll(async () => {
 });
 
 /** Any request, script error or breach of the page's own policy fails the test. */
-async function openReport(cwd, options = {}) {
+async function openReport(cwd, options = {}, mayRequest = () => false) {
   const url = pathToFileURL(join(cwd, "bought-together-data/report.html")).href;
-  const page = await browser.newPage(options);
+  const page = await browser.newPage({ ...options, offline: true });
   const problems = [];
-  page.on("request", (request) => request.url() !== url && problems.push(request.url()));
+  page.on("request", (request) => request.url() !== url && !mayRequest(request) && problems.push(request.url()));
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => problems.push(message.text()));
   onTestFinished(async () => {
@@ -41,15 +41,38 @@ async function openReport(cwd, options = {}) {
 }
 
 async function reportOn(cwd, options) {
-  const { code, stderr } = await runCommand(["report"], { cwd });
-  expect(code, stderr).toBe(0);
+  await writeShopReport(cwd);
   return openReport(cwd, options);
 }
 
 const chosenTitle = (page) => page.locator("#answer h3").textContent();
 const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth);
 
+async function tabTo(page, selector) {
+  for (let stop = 0; stop < 40; stop++) {
+    await page.keyboard.press("Tab");
+    if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
+  }
+  throw new Error(`The Tab key never reaches ${selector}.`);
+}
+
 describe("the demo's report", () => {
+  test("it opens with the sales, and draws each week to scale", async () => {
+    const { sales } = JSON.parse(readFileSync(join(demo, "bought-together-data/sales.json"), "utf8"));
+    const page = await openReport(demo);
+    expect(await page.locator("h2").first().textContent()).toBe("Sales through suggestions");
+    expect(await page.locator(".sold").textContent()).toContain(sales.revenue.throughSuggestions.toLocaleString("en"));
+    const axisEnd = Number((await page.locator(".grid span").first().textContent()).slice(1));
+    const { height } = await page.locator(".grid").boundingBox();
+    expect(await page.locator(".column").count()).toBe(10);
+    for (const [at, { revenue }] of sales.weeks.entries()) {
+      const column = await page.locator(".column").nth(at).boundingBox();
+      expect(column.height / height).toBeCloseTo(revenue.throughSuggestions / axisEnd, 2);
+    }
+    await page.locator(".top-products a").nth(1).click();
+    expect(await chosenTitle(page)).toBe(sales.products[1].title);
+  });
+
   test("the chart draws the figures that `evaluate` gives, to scale", async () => {
     const { methods, verdict } = (await runCommand(["evaluate", "--json"], { cwd: demo })).json();
     const page = await openReport(demo);
@@ -60,7 +83,7 @@ describe("the demo's report", () => {
       const [bar, track] = [await row.locator(".bar").boundingBox(), await row.locator(".track").boundingBox()];
       expect((bar.width / track.width) * axisEnd).toBeCloseTo(hitRate, 2);
     }
-    expect(await page.locator(".verdict").textContent()).toBe(verdict);
+    expect(await page.locator("#comparison .verdict").textContent()).toBe(verdict);
   });
 
   test.each(["moka-pot", "puck-screen", "kenya-nyeri"])("the finder says of %s what `suggest` says", async (id) => {
@@ -83,7 +106,7 @@ describe("the demo's report", () => {
 
   test("the keyboard alone can search, follow a suggestion and switch the pairs", async () => {
     const page = await openReport(demo);
-    for (let stop = 0; stop < 5; stop++) await page.keyboard.press("Tab");
+    await tabTo(page, "#query");
     await page.keyboard.type("MATCHA");
     expect(await chosenTitle(page)).toBe("Ceremonial Matcha");
     await page.keyboard.press("ArrowDown");
@@ -95,10 +118,16 @@ describe("the demo's report", () => {
     await page.keyboard.press("Enter");
     expect(await chosenTitle(page)).toBe(suggested);
 
-    for (let stop = 0; stop < 7; stop++) await page.keyboard.press("Tab");
-    expect(await page.getByRole("table").getAttribute("aria-label")).toContain("most often together");
+    await tabTo(page, "#answer .block");
+    await page.keyboard.press("Enter");
+    await page.keyboard.press("Tab");
+    expect(await page.locator(":focus").textContent()).toBe("Copy");
+
+    await tabTo(page, '[name="pairs"]');
+    const pairs = page.locator("#pairs").getByRole("table");
+    expect(await pairs.getAttribute("aria-label")).toContain("most often together");
     await page.keyboard.press("ArrowRight");
-    expect(await page.getByRole("table").getAttribute("aria-label")).toContain("least often apart");
+    expect(await pairs.getAttribute("aria-label")).toContain("least often apart");
   });
 
   test("on a phone nothing overflows, and a product with no history opens in the finder", async () => {
@@ -119,6 +148,8 @@ describe("the demo's report", () => {
 
   test.each(["light", "dark"])("all text has a contrast of 4.5 or more in %s mode", async (colorScheme) => {
     const page = await openReport(demo, { colorScheme });
+    await page.locator("#answer .pin").first().click();
+    await page.locator("#answer .block").last().click();
     const contrasts = await page.locator("body *:visible").evaluateAll((elements) => {
       const luminance = (color) => {
         const [red, green, blue] = color.match(/[\d.]+/g).map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4);
@@ -129,7 +160,7 @@ describe("the demo's report", () => {
         return color.endsWith(", 0)") ? behind(element.parentElement) : color;
       };
       return elements
-        .filter((element) => element.textContent.trim())
+        .filter((element) => [...element.childNodes].some((node) => node.nodeType === 3 && node.textContent.trim()))
         .map((element) => luminance(getComputedStyle(element).color) / luminance(behind(element)))
         .map((ratio) => Math.max(ratio, 1 / ratio));
     });
@@ -141,8 +172,85 @@ describe("the demo's report", () => {
     const page = await openReport(demo, { javaScriptEnabled: false });
     expect(await page.locator("#finder").innerText()).toContain("needs JavaScript");
     expect(await page.getByRole("combobox").count()).toBe(0);
-    expect(await page.getByRole("row").count()).toBe(11);
+    expect(await page.locator("#pairs").getByRole("row").count()).toBe(11);
   });
+});
+
+const GEAR = { kettle: "Kettle", filter: "Filter", mug: "Mug", scale: "Scale" };
+const GEAR_ORDERS = [
+  ...Array(9).fill(["kettle", "filter"]),
+  ...Array(5).fill(["kettle", "mug"]),
+  ...Array(2).fill(["kettle", "scale"]),
+];
+
+test("copied rules make a settings file that changes the drawer, and later ones keep the earlier", async () => {
+  const cwd = temporaryFolder();
+  const settingsFile = join(cwd, "bought-together.settings.json");
+  const copyRules = async (page) => {
+    await page.getByRole("button", { name: "Copy" }).click();
+    await page.getByRole("button", { name: "Copied" }).waitFor();
+    return page.evaluate(() => navigator.clipboard.readText());
+  };
+  const reportWithRules = async () => {
+    await backfillShop(cwd, GEAR, GEAR_ORDERS);
+    return reportOn(cwd, { permissions: ["clipboard-read", "clipboard-write"] });
+  };
+
+  const first = await reportWithRules();
+  expect(await first.locator("#answer li a").allTextContents()).toEqual(["Filter", "Mug", "Scale"]);
+  await first.getByRole("button", { name: "Pin Mug" }).click();
+  await first.getByRole("button", { name: "Pin Mug" }).click();
+  expect(await first.locator("#rules").isVisible()).toBe(false);
+  await first.getByRole("button", { name: "Pin Filter" }).click();
+  await first.getByRole("button", { name: "Block Filter" }).click();
+  await first.getByLabel("Find a product").fill("mug");
+  const wholeFile = await copyRules(first);
+  expect(JSON.parse(wholeFile)).toEqual({ block: { kettle: ["filter"] } });
+  writeFileSync(settingsFile, wholeFile);
+
+  const second = await reportWithRules();
+  expect(await second.locator("#answer li a").allTextContents()).toEqual(["Mug", "Scale"]);
+  await second.getByRole("button", { name: "Pin Scale" }).click();
+  writeFileSync(settingsFile, `{\n${await copyRules(second)}  "coldStart": true\n}`);
+
+  const third = await reportWithRules();
+  expect(await third.locator("#answer li a").allTextContents()).toEqual(["Scale", "Mug"]);
+  expect(await third.getByRole("button", { pressed: true }).getAttribute("aria-label")).toBe("Pin Scale");
+});
+
+test("pictures are requested only once the viewer asks, and only those in view", async () => {
+  const cwd = temporaryFolder();
+  const pictures = {
+    kettle: "https://cdn.example/kettle.jpg?v=1",
+    filter: "https://pictures.example/gone.jpg",
+    mug: "http://pictures.example/mug.jpg",
+  };
+  const rows = Object.entries(GEAR).map(([id, title]) => `${id},${title},9.00,${pictures[id] ?? ""}`);
+  writeFileSync(join(cwd, "products.csv"), ["Handle,Title,Variant Price,Image Src", ...rows].join("\n"));
+  await backfillShop(cwd, undefined, GEAR_ORDERS);
+  await writeShopReport(cwd);
+  let hasAsked = false;
+  const page = await openReport(cwd, {}, () => hasAsked);
+  const requested = [];
+  await page.route(
+    ({ protocol }) => protocol !== "file:",
+    (route) => {
+      requested.push(route.request().url());
+      const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+      return route.fulfill({
+        contentType: "image/svg+xml",
+        body: route.request().url().includes("gone") ? "?" : picture,
+      });
+    },
+  );
+  expect(await page.locator("img").count()).toBe(0);
+
+  hasAsked = true;
+  await page.getByLabel("Show pictures").check();
+  await expect.poll(() => page.locator("img").evaluateAll((all) => all.map((img) => img.naturalWidth))).toEqual([9]);
+  expect(requested.sort()).toEqual([pictures.kettle, pictures.filter]);
+  await page.getByLabel("Show pictures").uncheck();
+  expect(await page.locator("img").count()).toBe(0);
 });
 
 test("titles stay text, however odd or long", async () => {

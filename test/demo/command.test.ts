@@ -2,9 +2,11 @@ import { execSync } from "node:child_process";
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { describeSuggestions } from "../../src/cli/print/suggestion-list.ts";
 import { runDemo } from "../../src/jobs/demo.ts";
 import { backfillShop } from "../report/shop.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
+import { outsideWith } from "../support/jobs.ts";
 
 const quiet = { step() {}, update() {}, warn() {} };
 
@@ -21,8 +23,16 @@ test("the demo runs twice alike, whatever .env and the settings file say, and it
   expect(first.stdout).toContain("not extra sales");
   expect(`${first.stderr}${first.stdout}`.split("\n").length).toBeLessThan(36);
   expect(readdirSync(cwd).sort()).toEqual([".env", "bought-together-demo", "bought-together.settings.json"]);
-  expect(readFileSync(join(cwd, "bought-together-demo/report.html"), "utf8")).toContain("Sample coffee and tea shop");
-  expect(await runCommand(["demo"], { cwd })).toMatchObject({ code: 0, stdout: first.stdout });
+  expect(readFileSync(join(cwd, "bought-together-demo/report.html"), "utf8")).toMatch(
+    /Sample coffee and tea shop.*invented.*Sales through suggestions.*by week.*How well it predicts/s,
+  );
+  const folder = join(cwd, "bought-together-demo");
+  const results = () => ["bought_together.json", "sales.json"].map((file) => readFileSync(join(folder, file), "utf8"));
+  const firstResults = results();
+  const second = await runDemo(folder, quiet, outsideWith());
+  expect(results()).toEqual(firstResults);
+  expect(first.stdout).toContain(describeSuggestions(second.suggestions));
+  expect(first.stdout.replace(/\s+/g, " ")).toContain(second.report.evaluation.verdict);
 
   const elsewhere = temporaryFolder();
   cpSync(join(cwd, "bought-together-demo"), join(elsewhere, "bought-together-demo"), { recursive: true });

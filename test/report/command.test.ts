@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkReportPath } from "../../src/report/report-file.ts";
+import { REPORT_FILE } from "../../src/report/page.ts";
+import { checkResultPath } from "../../src/storage/result-file.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
-import { backfillShop } from "./shop.ts";
+import { backfillShop, writeShopReport } from "./shop.ts";
 
 const TITLES = { kettle: "Steel kettle", filter: "Paper filter", mug: "Steel mug" };
 const ORDERS = [["kettle", "filter"], ["kettle", "filter"], ["kettle"]];
@@ -21,10 +22,8 @@ test("the report goes into the data folder, or where --out says, and replaces on
   expect(page).toContain("may be a coincidence");
   expect(page).not.toContain("<figure");
   expect(page).not.toContain(cwd);
-  await expect(checkReportPath(join(cwd, path))).resolves.toBeUndefined();
-
-  expect((await runCommand(["report", "--out", "new folder/shop.html"], { cwd })).code).toBe(0);
-  expect(readFileSync(join(cwd, "new folder/shop.html"), "utf8")).toBe(page);
+  await expect(writeShopReport(cwd)).resolves.toBe(page);
+  await expect(writeShopReport(cwd, { path: join(cwd, "new folder/shop.html") })).resolves.toBe(page);
 
   const orders = readFileSync(join(cwd, "orders.csv"), "utf8");
   const refused = await runCommand(["report", "--out", "orders.csv"], { cwd });
@@ -35,8 +34,10 @@ test("the report goes into the data folder, or where --out says, and replaces on
 
 test("a path that cannot be a file is refused with the cure", async () => {
   const folder = temporaryFolder();
-  for (const path of [folder, join(folder, "new/"), join(import.meta.filename, "report.html")]) {
-    await expect(checkReportPath(path)).rejects.toMatchObject({ nextStep: expect.stringContaining("--out") });
+  for (const path of ["", folder, join(folder, "new/"), join(import.meta.filename, "report.html")]) {
+    await expect(checkResultPath(path, REPORT_FILE)).rejects.toMatchObject({
+      nextStep: expect.stringContaining("--out"),
+    });
   }
 });
 

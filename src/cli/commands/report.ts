@@ -11,7 +11,7 @@ interface ReportFlags {
 
 export const reportCommand = (out: Output): Command =>
   new Command("report")
-    .description("Write a web page of the scores, the top pairs and each product's suggestions")
+    .description("Write a web page with the latest sales, how well it predicts, and each product's suggestions")
     .option("--out <file>", "the page to write (default: report.html in the data folder)")
     .addOption(dataOption())
     .addOption(settingsOption())

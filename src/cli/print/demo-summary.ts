@@ -16,7 +16,8 @@ With ${cartTitles.join(" and ")} in the cart, the drawer suggests:
 ${describeSuggestions(suggestions)}
 
 ${report.evaluation.verdict.replace(/(.{1,100})(?: |$)/g, "$1\n")}
-Next, open ${normalize(report.path)} in a browser. Then try another cart, or see the drawer:
+Next, open ${normalize(report.path)} in a browser, for sample sales figures and every product's suggestions.
+Then try another cart, or see the drawer:
   ${program} suggest "Stovetop Moka Pot" ${data}
   ${program} theme preview ${data}
 For your own shop, put the Orders and Products exports from its Shopify admin in this folder, and run:

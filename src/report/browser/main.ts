@@ -1,18 +1,19 @@
 // The report's script. It is bundled into the page when the report is written.
 import { plural } from "../../support/wording.ts";
-import type { FinderData } from "../finder-data.ts";
 import { answerFor } from "./answer.ts";
+import { products } from "./data.ts";
 import { byId, element } from "./elements.ts";
+import { restRulePanel } from "./rule-panel.ts";
 import { createSearch } from "./search.ts";
 
 const MOST_MATCHES = 100;
 const ARROW_STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
-const data: FinderData = JSON.parse(byId("finder-data").textContent ?? "");
-const search = createSearch(data.products);
+const search = createSearch(products);
 const query = byId<HTMLInputElement>("query");
 const list = byId("matches");
 const answer = byId("answer");
+const showPictures = document.querySelector<HTMLInputElement>("#show-pictures");
 let matches: number[] = [];
 let chosen: number | undefined;
 
@@ -31,7 +32,7 @@ function listMatches(wanted?: number): void {
 }
 
 function option(position: number): HTMLElement {
-  const { title, orders } = data.products[position];
+  const { title, orders } = products[position];
   return element(
     "li",
     { role: "option", id: `match-${position}`, "data-match": String(position), "aria-selected": "false" },
@@ -42,6 +43,7 @@ function option(position: number): HTMLElement {
 
 function choose(position: number | undefined): void {
   chosen = position;
+  restRulePanel();
   list.querySelector('[aria-selected="true"]')?.setAttribute("aria-selected", "false");
   if (position === undefined) {
     query.removeAttribute("aria-activedescendant");
@@ -54,7 +56,7 @@ function choose(position: number | undefined): void {
   // scrollIntoView would move the whole page too.
   const lowest = row.offsetTop + row.offsetHeight - list.clientHeight;
   list.scrollTop = Math.min(row.offsetTop, Math.max(list.scrollTop, lowest));
-  answer.replaceChildren(...answerFor(data, position));
+  answer.replaceChildren(...answerFor(position, showPictures?.checked ?? false));
 }
 
 function followArrow(event: KeyboardEvent): void {
@@ -84,6 +86,7 @@ function followClick(event: MouseEvent): void {
 query.addEventListener("input", (): void => listMatches());
 query.addEventListener("keydown", followArrow);
 list.addEventListener("keydown", followArrow);
+showPictures?.addEventListener("change", (): void => choose(chosen));
 document.addEventListener("click", followClick);
 byId("finder-waiting").remove();
 byId("finder-frame").hidden = false;
