@@ -1,12 +1,13 @@
 import type { Product } from "../core/shared/product.ts";
-import { CallFailure, malformedReply } from "../openai/endpoint.ts";
+import { type Prompt, streamedText } from "../openai/chat.ts";
+import { CallFailure, malformedReply } from "../openai/failures.ts";
+import type { Outside } from "../support/outside.ts";
 import type { Progress } from "../support/progress.ts";
 import { plural } from "../support/wording.ts";
 import { CitationFilter } from "./citation-filter.ts";
-import { streamedText } from "./model-call.ts";
-import { ModelChain } from "./model-chain.ts";
-import { type LanguageModelSettings, languageModelSettingsFrom } from "./model-settings.ts";
-import { cardOf, DATA_WARNING, type Prompt } from "./prompt.ts";
+import { ModelCaller } from "./model-caller.ts";
+import { languageModelEndpoint, modelNames } from "./model-settings.ts";
+import { cardOf, DATA_WARNING } from "./prompt.ts";
 import { ReplyCache } from "./reply-cache.ts";
 
 const MOST_PRODUCTS = 10;
@@ -29,32 +30,33 @@ interface Found {
 type Answerer = (query: string, found: Found, write: (text: string) => void) => Promise<string>;
 
 /** Fails at once if no model is set up, before any searching is done. */
-export function answererFor(environment: NodeJS.ProcessEnv, dataFolder: string, progress: Progress): Answerer {
-  const settings = languageModelSettingsFrom(environment);
+export function answererFor(outside: Outside, dataFolder: string, progress: Progress): Answerer {
+  const endpoint = languageModelEndpoint(outside);
+  const models = modelNames(outside);
   return async (query, found, write): Promise<string> => {
     if (found.results.length === 0) return "";
     const prompt = promptFor(query, found);
-    const cache = await ReplyCache.open(dataFolder, "answers", settings.models, progress);
-    const cached = cache.get<string>(prompt);
+    const cache = await ReplyCache.open(dataFolder, "answers", progress);
+    const cached = cache.get<string>(models, prompt);
     if (cached !== undefined) {
       write(`${cached}\n`);
       return cached;
     }
-    const answer = await new ModelChain(settings, Infinity, progress).ask(async (model): Promise<string> => {
+    const answer = await new ModelCaller(endpoint, Infinity, progress).ask(models, async (model): Promise<string> => {
       const filter = new CitationFilter(Math.min(found.results.length, MOST_PRODUCTS), write);
-      const problem = await stream(settings, model, prompt, filter);
+      const problem = await show(streamedText(endpoint, model, prompt), filter);
       write("\n");
       if (problem) progress.warn(`The answer is incomplete: the model ${model} ${problem}.`);
       if (filter.dropped > 0) {
         progress.warn(
-          `Dropped ${plural(filter.dropped, "citation")} of no product in the results. Trust the list over the answer.`,
+          `Dropped ${plural(filter.dropped, "citation")} of a product that is not in the results. Trust the list over the answer.`,
         );
       }
       if (!problem && filter.dropped === 0) await cache.set(model, prompt, filter.text.trimEnd());
       return filter.text.trimEnd();
     });
     await cache.tidy();
-    if (answer === undefined) progress.warn("No model gave an answer. The results are the search's own ranking.");
+    if (answer === undefined) progress.warn("No model gave an answer. The list of products does not depend on it.");
     return answer ?? "";
   };
 }
@@ -68,14 +70,9 @@ function promptFor(query: string, { results, currency }: Found): Prompt {
 }
 
 /** Words that were shown cannot be taken back, so a failure after the first is returned instead of tried again. */
-async function stream(
-  settings: LanguageModelSettings,
-  model: string,
-  prompt: Prompt,
-  filter: CitationFilter,
-): Promise<string | undefined> {
+async function show(pieces: AsyncIterable<string>, filter: CitationFilter): Promise<string | undefined> {
   try {
-    for await (const piece of streamedText(settings, model, prompt)) {
+    for await (const piece of pieces) {
       filter.add(piece);
       if (filter.text.length > LONGEST_ANSWER) return "went on for too long";
     }

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { compareIds } from "../core/shared/ids.ts";
-import { malformedReply } from "../openai/endpoint.ts";
+import type { Prompt } from "../openai/chat.ts";
+import { malformedReply } from "../openai/failures.ts";
 import { shorten } from "../similarity/plain-text.ts";
-import { DATA_WARNING, jsonIn, type ProductCard, type Prompt, rulesText } from "./prompt.ts";
+import { DATA_WARNING, jsonIn, type ProductCard, rulesText } from "./prompt.ts";
 
 export const MOST_COMPLEMENTS = 5;
 const REASON_LENGTH = 200;

@@ -1,10 +1,10 @@
 import { appendFile, mkdir, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import type { Prompt } from "../openai/chat.ts";
 import { fingerprint } from "../similarity/cache-file.ts";
 import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { parseJson } from "../support/json.ts";
 import type { Progress } from "../support/progress.ts";
-import type { Prompt } from "./prompt.ts";
 
 /** Raise it with any change to what is stored for a prompt. */
 const VERSION = 1;
@@ -13,15 +13,14 @@ const MOST_UNUSED = 5000;
 /** Checked replies by model and prompt, a line each. Each is on disk before the next call, so a kill loses nothing. */
 export class ReplyCache {
   private readonly path: string;
-  private readonly models: string[];
   private readonly progress: Progress;
   /** Each key's line, oldest first. */
   private readonly lines: Map<string, string> = new Map();
   private readonly used: Set<string> = new Set();
   private hasWarned: boolean = false;
 
-  static async open(dataFolder: string, name: string, models: string[], progress: Progress): Promise<ReplyCache> {
-    const cache = new ReplyCache(join(cacheFolderIn(dataFolder), `${name}.jsonl`), models, progress);
+  static async open(dataFolder: string, name: string, progress: Progress): Promise<ReplyCache> {
+    const cache = new ReplyCache(join(cacheFolderIn(dataFolder), `${name}.jsonl`), progress);
     for (const line of (await readFile(cache.path, "utf8").catch((): string => "")).split("\n")) {
       const entry = parseJson(line);
       if (Array.isArray(entry) && entry[2] === fingerprint(JSON.stringify(entry.slice(0, 2))))
@@ -30,15 +29,14 @@ export class ReplyCache {
     return cache;
   }
 
-  private constructor(path: string, models: string[], progress: Progress) {
+  private constructor(path: string, progress: Progress) {
     this.path = path;
-    this.models = models;
     this.progress = progress;
   }
 
-  /** What any model of the chain has replied to this prompt. */
-  get<Reply>(prompt: Prompt): Reply | undefined {
-    for (const model of this.models) {
+  /** The reply of the first of these models that has answered this prompt. */
+  get<Reply>(models: string[], prompt: Prompt): Reply | undefined {
+    for (const model of models) {
       const key = keyOf(model, prompt);
       const line = this.lines.get(key);
       if (line === undefined) continue;

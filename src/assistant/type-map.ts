@@ -1,13 +1,14 @@
 import { z } from "zod";
 import type { Product } from "../core/shared/product.ts";
 import { ruleWord } from "../core/shared/rules.ts";
-import { malformedReply } from "../openai/endpoint.ts";
-import { cardOf, DATA_WARNING, jsonIn, type Prompt, rulesText } from "./prompt.ts";
+import type { Prompt } from "../openai/chat.ts";
+import { malformedReply } from "../openai/failures.ts";
+import { cardOf, DATA_WARNING, jsonIn, rulesText } from "./prompt.ts";
 
 /** More would not fit one prompt and its reply. The products of smaller types are treated as having none. */
 const MOST_TYPES = 150;
 const EXAMPLES = 3;
-const MOST_PARTNER_TYPES = 5;
+export const MOST_PARTNER_TYPES = 5;
 
 /** Catalog positions by type, in the type's `ruleWord` form. Products with no type are under "". */
 export type TypeGroups = ReadonlyMap<string, number[]>;

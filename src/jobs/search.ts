@@ -1,7 +1,6 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
-import { findProduct } from "../core/catalog/find-product.ts";
+import { findProduct, foldName } from "../core/catalog/find-product.ts";
 import type { Product } from "../core/shared/product.ts";
-import { isNamedIn, ruleWord } from "../core/shared/rules.ts";
 import { searchCatalog } from "../similarity/search.ts";
 import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { loadSettings } from "../storage/settings-file.ts";
@@ -37,9 +36,9 @@ export interface SearchResults {
   currency: string | undefined;
 }
 
-const NAMED_FILTERS: Record<"type" | "vendor" | "tag", (product: Product) => (string | undefined)[]> = {
-  type: ({ type }) => [type],
-  vendor: ({ vendor }) => [vendor],
+const NAMED_FILTERS: Record<"type" | "vendor" | "tag", (product: Product) => string[]> = {
+  type: ({ type }) => (type === undefined ? [] : [type]),
+  vendor: ({ vendor }) => (vendor === undefined ? [] : [vendor]),
   tag: ({ tags = [] }) => tags,
 };
 
@@ -74,28 +73,13 @@ function filterFor(filters: SearchFilters, { products }: Catalog, progress: Prog
   }
   for (const [filter, valuesOf] of Object.entries(NAMED_FILTERS)) {
     const typed = filters[filter as keyof typeof NAMED_FILTERS] ?? [];
-    const hasAny = (product: Product, names: string[]): boolean =>
-      valuesOf(product).some((value) => isNamedIn(names, value));
-    for (const name of typed) {
-      if (!products.some((product) => hasAny(product, [ruleWord(name)])))
-        progress.warn(`No product has the ${filter} "${name}".`);
-    }
-    if (typed.length > 0) tests.push((product) => hasAny(product, typed.map(ruleWord)));
+    const choices = typed.map((name) => {
+      const folded = foldName(name);
+      const hasName = (product: Product): boolean => valuesOf(product).some((value) => foldName(value) === folded);
+      if (!products.some(hasName)) progress.warn(`No product has the ${filter} "${name}".`);
+      return hasName;
+    });
+    if (choices.length > 0) tests.push((product) => choices.some((hasName) => hasName(product)));
   }
   return (product: Product): boolean => tests.every((test) => test(product));
-}
-
-/** Numbered, because an answer cites products by number. */
-export function describeResults({ results, currency }: SearchResults): string {
-  if (results.length === 0) return "No product matches. Try other words, or fewer filters.";
-  const lines = results.map(({ product: { id, title, price, soldOut, hidden } }, at) => {
-    const facts = [
-      id,
-      price !== undefined && `${price.toFixed(2)} ${currency ?? ""}`.trim(),
-      soldOut && "sold out",
-      hidden && "hidden",
-    ];
-    return `${String(at + 1).padStart(2)}. ${title.replace(/\s+/g, " ")} (${facts.filter(Boolean).join(", ")})`;
-  });
-  return lines.join("\n");
 }

@@ -1,6 +1,7 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
+import { foldName } from "../core/catalog/find-product.ts";
 import type { Product } from "../core/shared/product.ts";
-import { canBeShown, ruleWord, type ShopRules } from "../core/shared/rules.ts";
+import { canBeShown, type ShopRules } from "../core/shared/rules.ts";
 import type { ProductVectors } from "./product-vectors.ts";
 import { splitWords } from "./tfidf/words.ts";
 
@@ -29,7 +30,7 @@ export function upsellFinder(
   vectors: ProductVectors,
 ): (productId: string) => Upsell[] {
   const offeredAt = Float64Array.from(products, (product) => (canBeShown(product, rules) ? (product.price ?? 0) : 0));
-  const types = products.map(({ type }) => ruleWord(type ?? ""));
+  const types = products.map(({ type }) => foldName(type ?? ""));
   const kindOf = kindsInTitles(products);
 
   return (productId: string): Upsell[] => {

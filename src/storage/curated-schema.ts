@@ -56,6 +56,13 @@ const schema = z.looseObject(
 );
 
 export function parseCurated(source: string, path: string): CuratedFile {
+  // A failed save leaves an empty file, and a scheduled sync would then publish without the merchant's entries.
+  if (!source.trim()) {
+    throw new UserError(
+      `${path} is empty.`,
+      "Put its contents back, or delete the file to do without curated products.",
+    );
+  }
   const json = parseEditedJson(source, path);
   const result = schema.safeParse(json);
   if (result.success) return result.data;

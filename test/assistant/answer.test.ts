@@ -5,6 +5,7 @@ import { CitationFilter } from "../../src/assistant/citation-filter.ts";
 import { quietProgress, usePetShop } from "../similarity/shop.ts";
 import { startCommand, temporaryFolder } from "../support/command.ts";
 import { startModelServer } from "../support/fake-model-server.ts";
+import { outsideWith } from "../support/jobs.ts";
 
 const petShop = usePetShop();
 const FOUND = { results: [{ product: { id: "bed", title: "Dog Bed" } }, { product: { id: "mat", title: "Mat" } }] };
@@ -12,7 +13,7 @@ const FOUND = { results: [{ product: { id: "bed", title: "Dog Bed" } }, { produc
 async function setUp(respond, env = {}) {
   const server = await startModelServer(respond);
   const progress = quietProgress();
-  const answerer = answererFor({ ...server.env, ...env }, temporaryFolder(), progress);
+  const answerer = answererFor(server.outside(env), temporaryFolder(), progress);
   return { ...server, warnings: progress.warnings, ask: (found = FOUND) => answerer("a bed", found, () => {}) };
 }
 
@@ -69,9 +70,9 @@ test("a model's thinking is not shown, and an invented citation earns a warning"
 });
 
 test("an error, an empty stream and a timeout are retried, and then the next model answers", async () => {
-  const trouble = [{ status: 429 }, { pieces: [] }, { hang: true }];
+  const trouble = [{ status: 429 }, { pieces: [] }, { timeOut: true }];
   const respond = (_, number) => trouble[number - 1] ?? { pieces: ["The mat [2]."] };
-  const { ask, requests, warnings } = await setUp(respond, { LLM_MODEL: "first,second", LLM_TIMEOUT_SECONDS: "2" });
+  const { ask, requests, warnings } = await setUp(respond, { LLM_MODEL: "first,second" });
   expect(await ask()).toBe("The mat [2].");
   expect(requests.map(({ body }) => body.model)).toEqual(["first", "first", "first", "second"]);
   expect(warnings).toEqual(["The model first did not answer in time."]);
@@ -82,12 +83,12 @@ test("an answer that breaks off is marked as incomplete, and is not cached", asy
   const firstWords = new Promise((resolve) => {
     shown = () => resolve("");
   });
-  const { env } = await startModelServer((_, number) => ({
+  const { outside } = await startModelServer((_, number) => ({
     pieces: ["The bed", number > 1 ? " [1]." : firstWords],
     cutOff: number === 1,
   }));
   const progress = quietProgress();
-  const ask = () => answererFor(env, folder, progress)("a bed", FOUND, shown);
+  const ask = () => answererFor(outside(), folder, progress)("a bed", FOUND, shown);
   const folder = temporaryFolder();
   expect(await ask()).toBe("The bed");
   expect(progress.warnings).toEqual([expect.stringContaining("The answer is incomplete")]);
@@ -102,5 +103,7 @@ test("when no model answers, that is said, and when nothing was found, none is a
 });
 
 test("a missing setting is named", () => {
-  expect(() => answererFor({ LLM_MODEL: "first" }, "", quietProgress())).toThrow("LLM_BASE_URL is missing");
+  expect(() => answererFor(outsideWith({ LLM_MODEL: "first" }), "", quietProgress())).toThrow(
+    "LLM_BASE_URL is missing",
+  );
 });

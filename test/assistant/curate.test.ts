@@ -1,47 +1,14 @@
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { curate, describeCuration, planCuration } from "../../src/jobs/curate/curate.ts";
-import { BACKFILL, quietProgress, usePetShop } from "../similarity/shop.ts";
-import { API_KEY, startModelServer } from "../support/fake-model-server.ts";
+import { describeCuration } from "../../src/cli/print/curation.ts";
+import { suggestForCart } from "../../src/core/drawer.ts";
+import { openSnapshot } from "../../src/storage/snapshot.ts";
+import { API_KEY } from "../support/fake-model-server.ts";
+import { outsideWith } from "../support/jobs.ts";
+import { asText, picks, sensibleModel, useCuration } from "./curation.ts";
 
-const petShop = usePetShop();
-const GOES_WITH = { beds: ["Blankets", "Grooming", "Rockets"], blankets: ["Beds"], grooming: ["Collars", "Leashes"] };
-const asText = (value) => ({ text: JSON.stringify(value) });
-const picks = (ids) => ids.map((id) => ({ id, reason: `Goes with ${id}` }));
-
-/** Pairs the types as above, and picks each product's last two candidates, so that its order is not the vectors'. */
-function sensibleModel({ data }) {
-  if (data.types) return asText({ types: data.types.map(({ type }) => ({ type, goesWith: GOES_WITH[type] ?? [] })) });
-  const lastTwo = (candidates) =>
-    picks(
-      candidates
-        .map(({ id }) => id)
-        .reverse()
-        .slice(0, 2),
-    );
-  return asText({ products: data.products.map(({ id, candidates }) => ({ id, complements: lastTwo(candidates) })) });
-}
-
-async function setUp(respond = sensibleModel, env = {}) {
-  const server = await startModelServer(respond);
-  const shop = petShop();
-  const progress = quietProgress();
-  const environment = { ...server.env, ...env };
-  const options = { dataFolder: shop.dataFolder, rules: [], underOrders: 20, maxCalls: 200, environment, progress };
-  const path = join(shop.dataFolder, "curated.json");
-  const read = () => JSON.parse(readFileSync(path, "utf8"));
-  return {
-    ...server,
-    ...shop,
-    path,
-    read,
-    warnings: progress.warnings,
-    entry: (id) => read().products.find((entry) => entry.id === id),
-    curate: (more) => curate({ ...options, ...more }),
-    plan: (more) => planCuration({ ...options, ...more }),
-  };
-}
+const setUp = useCuration();
 
 test("curate writes a readable file, which the next backfill turns into suggestions", async () => {
   const onlyShampoo = (request) =>
@@ -53,8 +20,11 @@ test("curate writes a readable file, which the next backfill turns into suggesti
             complements: picks(id === "foam-bed" ? ["shampoo"] : []),
           })),
         });
-  const { run, env, entry } = await setUp(onlyShampoo);
-  const first = async () => (await run(["suggest", "foam-bed", "--json"])).json().suggestions[0].id;
+  const { run, env, entry, backfill, dataFolder } = await setUp(onlyShampoo);
+  const first = async () => {
+    const snapshot = await openSnapshot(dataFolder);
+    return suggestForCart(["foam-bed"], await snapshot.catalog(), await snapshot.published(), 1)[0].product.id;
+  };
   expect(await first()).not.toBe("shampoo");
   const { code, stdout } = await run(["curate"], env);
   expect([code, stdout]).toEqual([0, expect.stringContaining("Curated 6 of 6 products with 3 calls.")]);
@@ -64,7 +34,7 @@ test("curate writes a readable file, which the next backfill turns into suggesti
     source: "model",
     complements: [{ id: "shampoo", title: "Oatmeal Shampoo", reason: "Goes with shampoo" }],
   });
-  await run(BACKFILL);
+  await backfill();
   expect(await first()).toBe("shampoo");
 });
 
@@ -91,15 +61,23 @@ test("rules are instructions, product text is data, and nothing else leaves the 
 });
 
 test("a repeat is free even after a torn write, and a new rule or model asks again", async () => {
-  const { curate, read, dataFolder, env } = await setUp();
+  const { curate, read, dataFolder, outside } = await setUp();
   await curate();
   const first = read();
   appendFileSync(join(dataFolder, "cache/curation.jsonl"), '\n["half a li');
-  expect((await curate({ environment: { ...env, LLM_MODEL: "first,spare" } })).calls).toBe(0);
+  expect((await curate({ outside: outside({ LLM_MODEL: "first,spare" }) })).calls).toBe(0);
   expect(read()).toEqual(first);
   expect((await curate({ rules: ["Be brief"] })).calls).toBe(3);
   expect((await curate({ rules: ["Be brief"] })).calls).toBe(0);
-  expect((await curate({ environment: { ...env, LLM_MODEL: "other" } })).calls).toBe(3);
+  expect((await curate({ outside: outside({ LLM_MODEL: "other" }) })).calls).toBe(3);
+});
+
+test("the first release's replies are not paid for again, and its entries are still known as its own", async () => {
+  const { curate, dataFolder, path } = await setUp();
+  cpSync(new URL("../../fixtures/curation-format-1", import.meta.url), dataFolder, { recursive: true });
+  const before = JSON.parse(readFileSync(path, "utf8"));
+  expect(await curate()).toMatchObject({ calls: 0, products: { byModel: 6, edited: 0 } });
+  expect(JSON.parse(readFileSync(path, "utf8"))).toEqual(before);
 });
 
 test("a dry run calls nothing, and foretells the real run", async () => {
@@ -139,7 +117,7 @@ test("invented, repeated and unoffered ids are dropped, from a reply wrapped in 
   });
   await curate();
   expect(entry("foam-bed").complements.map(({ id }) => id)).toEqual(["blanket"]);
-  expect(warnings).toEqual(["Dropped 18 ids that the model made up."]);
+  expect(warnings).toEqual(["Dropped 18 product ids that a model made up."]);
 });
 
 test("products that a reply leaves out are asked about again", async () => {
@@ -155,10 +133,10 @@ test.each([
   ["nothing but invented ids", asText({ products: [{ id: "blanket", complements: picks(["unicorn"]) }] })],
   ["a body that is not the protocol's", { raw: "<html>Bad gateway</html>" }],
   ["a rate limit", { status: 429 }],
-  ["a timeout", { hang: true }],
+  ["a timeout", { timeOut: true }],
 ])("%s is tried again", async (_, reply) => {
   const respond = (request, number) => (number === 2 ? reply : sensibleModel(request));
-  const { curate, requests } = await setUp(respond, { LLM_TIMEOUT_SECONDS: reply.hang ? "2" : "" });
+  const { curate, requests } = await setUp(respond);
   expect((await curate()).products.byModel).toBe(6);
   expect(requests[2].body).toEqual(requests[1].body);
 });
@@ -200,9 +178,11 @@ test("a refused key, or a server that is not running, is an error, and nothing i
 });
 
 test("with no model set up, the message says what to set", async () => {
-  const { code, stderr } = await petShop().run(["curate"]);
-  expect(code).toBe(1);
-  expect(stderr).toMatch(/No language model is set up.*\n.*LLM_BASE_URL.*LLM_MODEL.*LLM_API_KEY/);
+  const { curate } = await setUp();
+  await expect(curate({ outside: outsideWith() })).rejects.toMatchObject({
+    message: expect.stringContaining("No language model is set up"),
+    nextStep: expect.stringMatching(/LLM_BASE_URL.*LLM_MODEL.*LLM_API_KEY/),
+  });
 });
 
 test("a new run keeps what the merchant changed, added or deleted, even while it was running", async () => {

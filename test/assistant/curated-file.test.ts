@@ -78,6 +78,8 @@ test.each([
   ['{\n"products": [\n{"id": "1},\n{"id": "2"}\n]\n}', "not valid JSON at line 3.", "double quotes"],
   ['// Mine\n{\n"products": []\n}', "not valid JSON at line 1.", "no comments"],
   ['{\n"products":\n[\n{"id": "1"}\n]\n', "not valid JSON at line 5.", "close each bracket"],
+  ["", "curated.json is empty.", "delete the file"],
+  ["\uFEFF \r\n", "curated.json is empty.", "Put its contents back"],
   ["[]", "wrong or missing value.", '"products" list'],
   ['{"version": 2, "products": []}', 'at "version"', "upgrade"],
   [fileWith({ title: "Kettle", compliments: [] }), 'in entry 1 ("Kettle"), at "complements"', "list in [ ]"],

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { BACKFILL, neighbourIds, textInput, textNeighbours, usePetShop } from "../similarity/shop.ts";
+import { neighbourIds, textInput, textNeighbours, usePetShop } from "../similarity/shop.ts";
 
+const BACKFILL = ["backfill", "--orders", "orders.csv", "--products", "products.csv"];
 const petShop = usePetShop();
 
 test("MiniLM pairs products that share no word, with the same result from the cache", async () => {

@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
+import { installPlace } from "../../src/similarity/embeddings/local-embedder.ts";
 import { BIN, temporaryFolder } from "../support/command.ts";
 import { usePetShop } from "./shop.ts";
 
@@ -18,21 +19,25 @@ function installIn(folder) {
   }
 }
 
-test.each([
-  ["a clone", "clone", (top) => `--no-save --save-prod --prefix "${join(top, "clone")}"`],
-  ["a global install", "lib/node_modules/bought-together", () => "--global"],
-  ["a project's dependency", "node_modules/bought-together", (top) => `--prefix "${top}"`],
-])("without the local model's package, %s is told how to add it", async (_, place, where) => {
+test("without the local model's package, the command says how to add it to the project that it is in", async () => {
   const top = realpathSync(temporaryFolder());
+  const ours = join(top, "node_modules/bought-together");
   writeFileSync(join(top, "package.json"), "{}");
-  installIn(join(top, place));
+  installIn(ours);
   const shop = petShop();
   shop.useSettings({ similarity: { provider: "local" } });
-  const words = [join(top, place, "bin/bought-together.js"), "search", "bed"];
+  const words = [join(ours, "bin/bought-together.js"), "search", "bed"];
   await expect(promisify(execFile)(process.execPath, words, { cwd: shop.cwd })).rejects.toMatchObject({
     code: 1,
     stderr: expect.stringContaining(
-      `is not installed.\nRun \`npm install --ignore-scripts ${where(top)} @huggingface/transformers@4\``,
+      `is not installed.\nRun \`npm install --ignore-scripts --prefix "${top}" @huggingface/transformers@4\``,
     ),
   });
+});
+
+test("a clone and a global install each get their own place for it", () => {
+  const top = temporaryFolder();
+  writeFileSync(join(top, "package.json"), "{}");
+  expect(installPlace(join(top, "clone"))).toBe(`--no-save --save-prod --prefix "${join(top, "clone")}"`);
+  expect(installPlace(join(top, "lib/node_modules/bought-together"))).toBe("--global");
 });

@@ -1,32 +1,47 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { searchCommand } from "../../src/cli/commands/search.ts";
+import { describeResults } from "../../src/cli/print/search-results.ts";
 import { search } from "../../src/jobs/search.ts";
 import { searchCatalog } from "../../src/similarity/search.ts";
 import { startModelServer } from "../support/fake-model-server.ts";
+import { outsideWith } from "../support/jobs.ts";
 import { embedByTopic, quietProgress, textInput, usePetShop } from "./shop.ts";
 
 const petShop = usePetShop();
-afterEach(() => vi.unstubAllEnvs());
 
-async function idsFor(query, options = {}, { dataFolder } = petShop()) {
-  const defaults = { like: [], unlike: [], filters: {}, limit: 10, progress: quietProgress() };
-  return (await search({ dataFolder, query, ...defaults, ...options })).results.map(({ product }) => product.id);
+function resultsFor(query, options = {}, { dataFolder } = petShop()) {
+  const defaults = { like: [], unlike: [], filters: {}, limit: 10, progress: quietProgress(), outside: outsideWith() };
+  return search({ dataFolder, query, ...defaults, ...options });
 }
+
+const idsFor = async (...given) => (await resultsFor(...given)).results.map(({ product }) => product.id);
 
 test("the command prints the best products as JSON, or as a numbered list", async () => {
   const { run } = petShop();
   const asJson = await run(["search", "wool", "beds", "--tag", "dog", "--max-price", "55", "--limit", "1", "--json"]);
   expect(asJson.json()).toEqual({ results: [{ id: "wool-bed", title: "Wool Dog Bed", score: expect.any(Number) }] });
-  expect((await run(["search", "round"])).stdout).toBe(" 1. Wool Cat Bed (cat-bed, 30.00, sold out)\n");
+  expect(describeResults(await resultsFor("round"))).toBe(" 1. Wool Cat Bed (cat-bed, 30.00, sold out)");
+});
+
+test("a search with no words is wrong usage", async () => {
+  expect(await petShop().run(["search", " "])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("give words to look for, or --like"),
+  });
 });
 
 test.each([
-  [[" "], "give words to look for, or --like"],
   [["bed", "--min-price", "9", "--max-price", "5"], "--min-price is above --max-price"],
   [["bed", "--max-price", "$5"], "Give a plain amount"],
 ])("search %j is wrong usage", async (words, message) => {
-  expect(await petShop().run(["search", ...words])).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining(message),
+  const command = searchCommand(quietProgress())
+    .exitOverride()
+    .configureOutput({ writeErr() {} });
+  await expect(command.parseAsync(words, { from: "user" })).rejects.toMatchObject({
+    name: expect.stringMatching(/^(Commander|InvalidArgument)Error$/),
+    message: expect.stringContaining(message),
   });
 });
 
@@ -67,6 +82,20 @@ test.each([
   expect((await idsFor("bed", { filters })).sort()).toEqual(ids);
 });
 
+test.each(["NFC", "NFD"])("filters find names that are stored as %s, however they are typed", async (stored) => {
+  const shop = petShop();
+  const path = join(shop.cwd, "products.csv");
+  const accented = "Café Loom,Plaids légers,été".normalize(stored);
+  writeFileSync(path, readFileSync(path, "utf8").replace("Loom,Blankets,dog", accented));
+  await shop.backfill();
+  const progress = quietProgress();
+  for (const form of ["NFC", "NFD"]) {
+    const [vendor, type, tag] = ["CAFÉ  loom", "plaids\u00a0légers", "Été"].map((name) => [name.normalize(form)]);
+    expect(await idsFor("bed", { filters: { vendor, type, tag }, progress }, shop)).toEqual(["blanket"]);
+  }
+  expect(progress.warnings).toEqual([]);
+});
+
 test("a filter that no product fits is pointed out", async () => {
   const progress = quietProgress();
   expect(await idsFor("bed", { filters: { type: ["Bedding"] }, progress })).toEqual([]);
@@ -84,14 +113,16 @@ test("--like and --unlike move the ranking, and the named products are left out"
 });
 
 test("embeddings find what no keyword does, keywords settle the rest, and later searches embed only the query", async () => {
-  const { env, requests } = await startModelServer(embedByTopic);
-  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  const { outside, requests } = await startModelServer(embedByTopic);
   const shop = petShop();
   const settingsFile = shop.useSettings({ similarity: { provider: "openai", model: "small" } });
-  expect(await idsFor("stroll", { settingsFile, limit: 2 }, shop)).toEqual(expect.arrayContaining(["collar", "leash"]));
+  const withEmbeddings = { settingsFile, outside: outside() };
+  expect(await idsFor("stroll", { ...withEmbeddings, limit: 2 }, shop)).toEqual(
+    expect.arrayContaining(["collar", "leash"]),
+  );
   requests.length = 0;
-  expect(await idsFor("brass stroll", { settingsFile, limit: 2 }, shop)).toEqual(["collar", "leash"]);
-  expect(await idsFor("long stroll", { settingsFile, limit: 2 }, shop)).toEqual(["leash", "collar"]);
-  expect(await idsFor("", { settingsFile, like: ["shampoo"], limit: 1 }, shop)).toEqual(["brush"]);
+  expect(await idsFor("brass stroll", { ...withEmbeddings, limit: 2 }, shop)).toEqual(["collar", "leash"]);
+  expect(await idsFor("long stroll", { ...withEmbeddings, limit: 2 }, shop)).toEqual(["leash", "collar"]);
+  expect(await idsFor("", { ...withEmbeddings, like: ["shampoo"], limit: 1 }, shop)).toEqual(["brush"]);
   expect(requests.map(({ body }) => body.input)).toEqual([["brass stroll"], ["long stroll"]]);
 });

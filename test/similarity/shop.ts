@@ -1,11 +1,15 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { beforeAll, expect } from "vitest";
+import { beforeAll } from "vitest";
 import { createCatalog } from "../../src/core/catalog/catalog.ts";
+import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { rowOf } from "../../src/core/model/partner-rows.ts";
+import { backfill } from "../../src/jobs/backfill.ts";
 import { textSimilarity } from "../../src/similarity/neighbours.ts";
+import { loadSettings } from "../../src/storage/settings-file.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
+import { outsideWith } from "../support/jobs.ts";
 
 export function quietProgress() {
   const warnings = [];
@@ -18,6 +22,7 @@ export const textInput = (products, settings = {}, cacheFolder = join(temporaryF
   settings: { provider: "tfidf", keywords: {}, ...settings },
   cacheFolder,
   progress: quietProgress(),
+  outside: outsideWith(),
 });
 
 /** Each product's neighbours' ids, closest first. */
@@ -41,6 +46,15 @@ shampoo,Oatmeal Shampoo,<p>Soothes itchy skin.</p>,Suds,Grooming,dog,active,SH-1
 brush,Soft Brush,<p>Removes loose fur.</p>,Suds,Grooming,cat,active,BR-1,7,,,
 `;
 
+const backfillIn = async (folder, { settingsFile, env } = {}) =>
+  backfill({
+    dataFolder: join(folder, "bought-together-data"),
+    files: { orders: [join(folder, "orders.csv")], products: [join(folder, "products.csv")] },
+    settings: settingsFile ? await loadSettings(settingsFile) : defaultSettings(),
+    progress: quietProgress(),
+    outside: outsideWith(env),
+  });
+
 /** Backfills a small pet shop once, in which only the leash and the collar sell, and gives each test its own copy. */
 export function usePetShop() {
   let original: string;
@@ -49,8 +63,7 @@ export function usePetShop() {
     const lines = Array.from({ length: 37 }, (_, order) => `order-${order},leash\norder-${order},collar\n`);
     writeFileSync(join(original, "orders.csv"), `order_id,product_id\n${lines.join("")}`);
     writeFileSync(join(original, "products.csv"), PRODUCTS);
-    const { code, stderr } = await runCommand(BACKFILL, { cwd: original });
-    expect(code, stderr).toBe(0);
+    await backfillIn(original);
     return () => rmSync(original, { recursive: true });
   });
   return () => {
@@ -60,6 +73,7 @@ export function usePetShop() {
       cwd,
       dataFolder: join(cwd, "bought-together-data"),
       run: (words, env) => runCommand(words, { cwd, env }),
+      backfill: (options) => backfillIn(cwd, options),
       useSettings(settings) {
         const path = join(cwd, "bought-together.settings.json");
         writeFileSync(path, JSON.stringify(settings));
@@ -68,8 +82,6 @@ export function usePetShop() {
     };
   };
 }
-
-export const BACKFILL = ["backfill", "--orders", "orders.csv", "--products", "products.csv"];
 
 const TOPICS = [/bed|sleep|nap|blanket/gi, /leash|collar|walk|stroll/gi, /shampoo|brush|fur|bath/gi, /cat/gi];
 

@@ -8,11 +8,13 @@ export const API_KEY = "model-key-for-tests";
  * An OpenAI-compatible server on loopback. `respond(request, number)` gets `{ path, headers, body }`, with a chat's
  * `instructions` and `data` too, and returns one of:
  * - `{ text }`, a chat reply, or `{ pieces }`, a streamed one, where a promise holds back what follows it;
- * - `{ vectors }`; `{ status, message, headers }`; `{ raw }`, any body; `{ hang: true }`.
+ * - `{ vectors }`; `{ status, message, headers }`; `{ raw }`, any body; `{ hang: true }`;
+ * - `{ timeOut: true }`, which ends a request made through `outside` as its timeout would, with no wait.
  * With `cutOff`, a stream breaks after its pieces.
  */
 export async function startModelServer(respond) {
   const requests = [];
+  let timeout = new AbortController();
   const server = createServer(async (incoming, response) => {
     const body = JSON.parse(await readText(incoming));
     const [system, user] = body.messages ?? [];
@@ -20,7 +22,9 @@ export async function startModelServer(respond) {
     const request = { path: incoming.url, headers: incoming.headers, body, ...chat };
     requests.push(request);
     const isRoute = request.path === (user ? "/v1/chat/completions" : "/v1/embeddings");
-    await send(response, body, isRoute ? await respond(request, requests.length) : { status: 404 });
+    const reply = isRoute ? await respond(request, requests.length) : { status: 404 };
+    if (reply.timeOut) timeout.abort(new DOMException("Timed out", "TimeoutError"));
+    else await send(response, body, reply);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   const stop = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
@@ -33,7 +37,15 @@ export async function startModelServer(respond) {
     EMBEDDINGS_BASE_URL: url,
     EMBEDDINGS_API_KEY: API_KEY,
   };
-  return { url, env, requests, stop };
+  const outside = (moreEnv = {}) => ({
+    env: { ...env, ...moreEnv },
+    now: Date.now,
+    fetch: (url, init) => {
+      timeout = new AbortController();
+      return fetch(url, { ...init, signal: AbortSignal.any([init.signal, timeout.signal]) });
+    },
+  });
+  return { url, env, outside, requests, stop };
 }
 
 async function send(response, { model, stream }, reply) {

@@ -3,6 +3,7 @@ import type { SearchFilters } from "../../jobs/search.ts";
 import { dataOption, jsonOption, positiveInteger, repeated, settingsOption } from "../options.ts";
 import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
+import { describeResults } from "../print/search-results.ts";
 
 interface SearchFlags extends SearchFilters {
   data: string;
@@ -21,18 +22,18 @@ function amount(typed: string): number {
 
 export const searchCommand = (out: Output): Command =>
   new Command("search")
-    .description("Find products by keywords and by meaning")
+    .description("Find products by keywords, and by meaning if embeddings are set up")
     .argument("[query...]", "what to look for")
-    .option("--like <product>", "lean toward this product (repeatable)", repeated)
-    .option("--unlike <product>", "lean away from this product (repeatable)", repeated)
+    .option("--like <product>", "favour products like this one (repeatable)", repeated)
+    .option("--unlike <product>", "rank products like this one lower (repeatable)", repeated)
     .option("--type <type>", "only this product type (repeatable)", repeated)
     .option("--vendor <vendor>", "only this vendor (repeatable)", repeated)
     .option("--tag <tag>", "only products with this tag (repeatable)", repeated)
     .option("--min-price <amount>", "only products at this price or more", amount)
     .option("--max-price <amount>", "only products at this price or less", amount)
     .option("--available", "only products that can be bought now")
-    .option("--include-hidden", "also drafts and other products that shoppers cannot see")
-    .option("--limit <count>", "results to show", positiveInteger, 10)
+    .option("--include-hidden", "also list drafts and other products that shoppers cannot see")
+    .option("--limit <count>", "how many results to show", positiveInteger, 10)
     .option("--answer", "add a language model's short reply (needs LLM_BASE_URL and LLM_MODEL)")
     .addOption(dataOption())
     .addOption(settingsOption())
@@ -55,9 +56,9 @@ export const searchCommand = (out: Output): Command =>
       if ((filters.minPrice ?? 0) > (filters.maxPrice ?? Infinity))
         command.error("error: --min-price is above --max-price");
       const answerer = answer
-        ? (await import("../../assistant/answer.ts")).answererFor(process.env, dataFolder, out)
+        ? (await import("../../assistant/answer.ts")).answererFor(outside, dataFolder, out)
         : undefined;
-      const { describeResults, search } = await import("../../jobs/search.ts");
+      const { search } = await import("../../jobs/search.ts");
       const found = await search({
         dataFolder,
         settingsFile,

@@ -1,7 +1,14 @@
-import { type CurationTask, type Estimate, estimateCuration, proposeComplements } from "../../assistant/curator.ts";
-import { ModelChain } from "../../assistant/model-chain.ts";
-import { languageModelSettingsFrom, modelNames } from "../../assistant/model-settings.ts";
+import {
+  type CurationTask,
+  type Estimate,
+  estimateCuration,
+  type Proposal,
+  proposeComplements,
+} from "../../assistant/curator.ts";
+import { ModelCaller, type ModelChain } from "../../assistant/model-caller.ts";
+import { languageModelEndpoint, modelNames } from "../../assistant/model-settings.ts";
 import { ReplyCache } from "../../assistant/reply-cache.ts";
+import { majorityOf } from "../../assistant/vote.ts";
 import { resolveRules } from "../../core/catalog/resolve-rules.ts";
 import { ordersPerProduct, selectBaskets } from "../../core/orders/baskets.ts";
 import { canBeListed } from "../../core/shared/rules.ts";
@@ -11,9 +18,10 @@ import { curatedPath, readCuratedFile, writeCuratedFile } from "../../storage/cu
 import type { CuratedFile } from "../../storage/curated-schema.ts";
 import { loadSettings } from "../../storage/settings-file.ts";
 import { openSnapshot } from "../../storage/snapshot.ts";
+import { UserError } from "../../support/errors.ts";
 import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
-import { formatNumber, plural } from "../../support/wording.ts";
+import { plural } from "../../support/wording.ts";
 import { entryOwners, withProposals } from "./curated-edits.ts";
 
 export interface CurateOptions {
@@ -24,6 +32,8 @@ export interface CurateOptions {
   /** A product with fewer orders than this gets complements. */
   underOrders: number;
   maxCalls: number;
+  /** Ask every model, not only the first that answers. */
+  vote?: boolean;
   outside: Outside;
   progress: Progress;
 }
@@ -37,6 +47,18 @@ export interface Curation {
   calls: number;
   /** needed = byModel + byVectors + left. The merchant's own entries are `edited`. */
   products: { needed: number; edited: number; byModel: number; byVectors: number; left: number };
+  vote?: VoteResult;
+}
+
+export interface VoteResult {
+  models: number;
+  /** The votes that a complement needs. */
+  needed: number;
+  /** Complements that at least one model chose. */
+  kept: number;
+  dropped: number;
+  /** Products that were decided although a model gave no answer. */
+  incomplete: number;
 }
 
 export async function planCuration(options: CurateOptions): Promise<CurationPlan> {
@@ -47,9 +69,9 @@ export async function planCuration(options: CurateOptions): Promise<CurationPlan
 /** Writes curated.json, and nothing to the store. */
 export async function curate(options: CurateOptions): Promise<Curation> {
   const { dataFolder, maxCalls, outside, progress } = options;
-  const chain = new ModelChain(languageModelSettingsFrom(outside.env), maxCalls, progress);
+  const caller = new ModelCaller(languageModelEndpoint(outside), maxCalls, progress);
   const { task, edited } = await prepare(options);
-  const proposals = await proposeComplements(task, chain);
+  const proposals = await proposeComplements(task, caller);
   // Read again, because the merchant may have saved the file while the model worked.
   if (proposals.size > 0)
     await writeCuratedFile(dataFolder, withProposals(await currentFile(dataFolder), task.catalog, proposals));
@@ -57,12 +79,39 @@ export async function curate(options: CurateOptions): Promise<Curation> {
   const byVectors = [...proposals.values()].filter(({ source }) => source === "vectors").length;
   if (byVectors > 0) {
     progress.warn(
-      `No model ranked ${plural(byVectors, "product")}. Each keeps its earlier entry, or else the vector ranking, which ignores your rules. Run again to retry them.`,
+      `${options.vote ? "Too few models answered for a vote on" : "No model ranked"} ${plural(byVectors, "product")}. Each keeps its earlier entry, or else gets products with similar text, which ignores your rules. Run again to retry them.`,
     );
   }
   const needed = task.wanted.length;
   const products = { needed, edited, byModel: proposals.size - byVectors, byVectors, left: needed - proposals.size };
-  return { file: curatedPath(dataFolder), calls: chain.calls, products };
+  const vote = options.vote ? voteResult(proposals.values(), task.voters.length) : undefined;
+  if (vote?.incomplete) {
+    progress.warn(
+      `Not every model voted on ${plural(vote.incomplete, "product")}. A complement still needed ${vote.needed} votes. Run again to ask for the missing ones.`,
+    );
+  }
+  return { file: curatedPath(dataFolder), calls: caller.calls, products, ...(vote && { vote }) };
+}
+
+function voteResult(proposals: Iterable<Proposal>, models: number): VoteResult {
+  const result = { models, needed: majorityOf(models), kept: 0, dropped: 0, incomplete: 0 };
+  for (const { complements, vote } of proposals) {
+    if (!vote) continue;
+    result.kept += complements.length;
+    result.dropped += vote.dropped;
+    if (vote.voters < models) result.incomplete++;
+  }
+  return result;
+}
+
+function votersFor({ vote, outside }: CurateOptions): ModelChain[] {
+  const models = modelNames(outside);
+  if (!vote) return [models];
+  if (models.length > 1) return models.map((model) => [model]);
+  throw new UserError(
+    `--vote needs two or more models, and LLM_MODEL names ${models.length === 0 ? "none" : "one"}.`,
+    "In .env, list them in LLM_MODEL with commas between, or leave out --vote. With three, two can outvote the third.",
+  );
 }
 
 const currentFile = async (dataFolder: string): Promise<CuratedFile> =>
@@ -70,6 +119,7 @@ const currentFile = async (dataFolder: string): Promise<CuratedFile> =>
 
 async function prepare(options: CurateOptions): Promise<{ task: CurationTask; edited: number }> {
   const { dataFolder, underOrders, outside, progress } = options;
+  const voters = votersFor(options);
   const settings = await loadSettings(options.settingsFile);
   const snapshot = await openSnapshot(dataFolder);
   const catalog = await snapshot.catalog();
@@ -88,41 +138,10 @@ async function prepare(options: CurateOptions): Promise<{ task: CurationTask; ed
     listable,
     wanted,
     rules: [...new Set([...settings.curationRules, ...options.rules].map((rule) => rule.trim()).filter(Boolean))],
+    voters,
     vectors: await productVectors({ catalog, settings: settings.similarity, cacheFolder, progress, outside }),
-    cache: await ReplyCache.open(dataFolder, "curation", modelNames(outside.env), progress),
+    cache: await ReplyCache.open(dataFolder, "curation", progress),
     progress,
   };
   return { task, edited: [...owners.values()].filter((owner) => owner === "merchant").length };
-}
-
-const describeEdits = (edited: number): string[] =>
-  edited > 0 ? [`Left alone: ${plural(edited, "product")} whose entry you changed, added or deleted.`] : [];
-
-export function describePlan(
-  { products, calls, inputTokens, outputTokens }: CurationPlan,
-  { maxCalls, underOrders }: CurateOptions,
-): string {
-  const tokens = `${formatNumber(inputTokens)} tokens in and up to ${formatNumber(outputTokens)} out`;
-  return [
-    `To curate: ${plural(products.needed, "product")}, chosen for having fewer than ${plural(underOrders, "order")}.`,
-    ...describeEdits(products.edited),
-    calls === 0 ? "A run would take no calls." : `A run would take about ${plural(calls, "call")}, with ${tokens}.`,
-    ...(calls > maxCalls
-      ? [`It would stop at the cap of ${plural(maxCalls, "call")}. Raise --max-calls to finish in one run.`]
-      : []),
-    "Dry run: no language model was called, and curated.json was not written.",
-  ].join("\n");
-}
-
-export function describeCuration({ file, calls, products }: Curation, { underOrders }: CurateOptions): string {
-  const done = products.byModel + products.byVectors;
-  const nothing = `Nothing to curate: no other product on sale has fewer than ${plural(underOrders, "order")}. Raise --under-orders to take in more.`;
-  const unranked = products.byVectors > 0 ? `, but no model ranked ${formatNumber(products.byVectors)} of them` : "";
-  return [
-    ...describeEdits(products.edited),
-    products.needed === 0
-      ? nothing
-      : `Curated ${formatNumber(done)} of ${plural(products.needed, "product")} with ${plural(calls, "call")}${unranked}.`,
-    ...(done > 0 ? [`Read and edit ${file}. The next backfill or sync uses it.`] : []),
-  ].join("\n");
 }

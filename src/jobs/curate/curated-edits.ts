@@ -34,12 +34,19 @@ export function withProposals(
   const owners = entryOwners(file, catalog);
   const written = new Map(Object.entries(file.written));
   const waiting = new Map([...proposals].filter(([id]) => owners.get(catalog.positions.get(id) ?? -1) !== "merchant"));
-  const entryFor = (id: string, { source, complements }: Proposal): CuratedEntry => {
+  const entryFor = (id: string, { source, complements, vote }: Proposal): CuratedEntry => {
+    // The stamp depends on the order of the keys, and reading the file puts `votes` and `voters` last.
     const entry = {
       id,
       title: productById(catalog, id)?.title,
       source,
-      complements: complements.map(({ id, reason }) => ({ id, title: productById(catalog, id)?.title, reason })),
+      complements: complements.map(({ id, reason, votes }) => ({
+        id,
+        title: productById(catalog, id)?.title,
+        reason,
+        votes,
+      })),
+      voters: vote?.voters,
     };
     written.set(id, stampOf(entry));
     return entry;

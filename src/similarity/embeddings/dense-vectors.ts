@@ -46,9 +46,9 @@ export class DenseVectors implements ProductVectors {
   }
 }
 
-async function embedderFor({ settings, cacheFolder }: TextInput): Promise<Embedder> {
+async function embedderFor({ settings, cacheFolder, outside }: TextInput): Promise<Embedder> {
   if (settings.provider === "local") return (await import("./local-embedder.ts")).localEmbedder(settings, cacheFolder);
-  return (await import("./endpoint-embedder.ts")).endpointEmbedder(settings, process.env);
+  return (await import("./endpoint-embedder.ts")).endpointEmbedder(settings, outside);
 }
 
 const scaleOf = (vector: Int8Array): number => 1 / Math.sqrt(dot(vector, vector) || 1);

@@ -36,7 +36,7 @@ export function quantize(vector: ArrayLike<number>): Int8Array {
  * another length are taken to be another model's.
  */
 export async function embedCatalog(input: TextInput, embedder: Embedder, dimensions?: number): Promise<Int8Array[]> {
-  const { catalog, cacheFolder, progress } = input;
+  const { catalog, cacheFolder, progress, outside } = input;
   const cache = await VectorCache.open(cacheFolder, embedder.identity);
   if (dimensions !== undefined && dimensions !== cache.dimensions) cache.vectors.clear();
   const keys = catalog.products.map(keyOf);
@@ -46,7 +46,7 @@ export async function embedCatalog(input: TextInput, embedder: Embedder, dimensi
   if (missing.length > 0) progress.step(`Embedding ${plural(missing.length, "product text")}`);
 
   let done = 0;
-  let savedAt = Date.now();
+  let savedAt = outside.now();
   try {
     while (done < missing.length) {
       const batch = missing.slice(done, done + embedder.batchSize);
@@ -63,9 +63,9 @@ export async function embedCatalog(input: TextInput, embedder: Embedder, dimensi
       for (const [at, [key]] of batch.entries()) cache.vectors.set(key, quantize(vectors[at]));
       done += batch.length;
       progress.update(`${formatNumber(done)} done`);
-      if (Date.now() - savedAt > SAVE_INTERVAL_MS) {
+      if (outside.now() - savedAt > SAVE_INTERVAL_MS) {
         await cache.save(inUse, progress);
-        savedAt = Date.now();
+        savedAt = outside.now();
       }
     }
   } finally {

@@ -1,24 +1,17 @@
 import type { SimilaritySettings } from "../../core/catalog/settings.ts";
-import {
-  CallFailure,
-  type Endpoint,
-  endpointFrom,
-  httpFailure,
-  malformedReply,
-  networkFailure,
-  withRetries,
-} from "../../openai/endpoint.ts";
+import { type Endpoint, endpointFrom, postForJson } from "../../openai/endpoint.ts";
+import { CallFailure, malformedReply, withRetries } from "../../openai/failures.ts";
 import { UserError } from "../../support/errors.ts";
-import { isPlainObject, parseJson } from "../../support/json.ts";
+import { isPlainObject } from "../../support/json.ts";
+import type { Outside } from "../../support/outside.ts";
 import type { Embedder } from "./embedder.ts";
 
 const BATCH_SIZE = 64;
 const ATTEMPTS = 5;
-const TIMEOUT_MS = 120_000;
 const TOO_LARGE = [400, 413, 422];
 
-export function endpointEmbedder({ model }: SimilaritySettings, environment: NodeJS.ProcessEnv): Embedder {
-  const endpoint = endpointFrom(environment, "EMBEDDINGS");
+export function endpointEmbedder({ model }: SimilaritySettings, outside: Outside): Embedder {
+  const endpoint = endpointFrom(outside, "EMBEDDINGS");
   if (!model) {
     throw new UserError(
       'The similarity provider "openai" needs the name of an embedding model.',
@@ -51,28 +44,8 @@ const explain = ({ baseUrl }: Endpoint, failure: CallFailure): UserError =>
   );
 
 async function request(endpoint: Endpoint, model: string, input: string[]): Promise<number[][]> {
-  let response: Response;
-  let reply: unknown;
-  try {
-    response = await fetch(`${endpoint.baseUrl}/embeddings`, {
-      method: "POST",
-      headers: {
-        "content-type": "application/json",
-        ...(endpoint.apiKey && { authorization: `Bearer ${endpoint.apiKey}` }),
-      },
-      body: JSON.stringify({ model, input, encoding_format: "float" }),
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    reply = parseJson(await response.text());
-  } catch (error) {
-    throw networkFailure(error);
-  }
-  const { data, error } = isPlainObject(reply) ? reply : ({} as Record<string, unknown>);
-  if (!response.ok) {
-    const message = isPlainObject(error) ? error.message : error;
-    const retryAfter = response.headers.get("retry-after");
-    throw httpFailure(endpoint, response.status, typeof message === "string" ? message : "", retryAfter);
-  }
+  const reply = await postForJson(endpoint, "embeddings", { model, input, encoding_format: "float" });
+  const data = isPlainObject(reply) ? reply.data : undefined;
   const vectors = Array.isArray(data) && data.length === input.length ? inOrder(data) : undefined;
   if (vectors) return vectors;
   throw malformedReply("did not send one vector for each text");

@@ -7,6 +7,7 @@ import { UserError } from "../../support/errors.ts";
 import type { Embedder } from "./embedder.ts";
 
 const DEFAULT_MODEL = "Xenova/all-MiniLM-L6-v2";
+const OUR_FOLDER = resolve(fileURLToPath(import.meta.url), "../../../..");
 const PACKAGE = "@huggingface/transformers";
 /** 8-bit weights are a quarter of the download. Threads that spin while they wait triple the time on a busy machine. */
 const MODEL_OPTIONS = { dtype: "q8", session_options: { extra: { session: { intra_op: { allow_spinning: "0" } } } } };
@@ -66,11 +67,10 @@ async function loadModel(model: string, folder: string): Promise<Extractor> {
 const firstLine = ({ message }: Error): string => message.trim().split("\n")[0];
 
 /** Its one install script only downloads GPU libraries, which we do not use, and fails behind a firewall. */
-const installCommand = (): string => `npm install --ignore-scripts ${installPlace()} ${PACKAGE}@4`;
+const installCommand = (): string => `npm install --ignore-scripts ${installPlace(OUR_FOLDER)} ${PACKAGE}@4`;
 
 /** The package must land where Node looks from our own folder: a clone, a project's dependencies or the global ones. */
-function installPlace(): string {
-  const ours = resolve(fileURLToPath(import.meta.url), "../../../..");
+export function installPlace(ours: string): string {
   // Without --save-prod, npm skips a package that the folder lists as an optional peer.
   if (basename(dirname(ours)) !== "node_modules") return `--no-save --save-prod --prefix "${ours}"`;
   const project = dirname(dirname(ours));
