@@ -8,7 +8,7 @@ interface BackfillFlags extends RefreshFlags {
   orders?: string[];
   products?: string[];
   publish?: boolean;
-  since?: number;
+  since?: string;
 }
 
 export const backfillCommand = (out: Output): Command =>
