@@ -60,7 +60,9 @@ export function estimateCuration(task: CurationTask): Estimate {
   const { groups, prompt } = typeQuestion(task);
   const typeMaps = prompt ? task.voters.map((models) => task.cache.get<TypeMap>(models, prompt)) : [];
   for (const typeMap of typeMaps) if (prompt && !typeMap) add(prompt, (groups.size - 1) * REPLY_TOKENS_PER_TYPE);
-  for (const batch of openPolls(task, groups, pooledTypeMap(given(typeMaps)), new Map())) {
+  // A pairing that is still to come may change any product's candidates, and then its cached replies no longer fit.
+  const cache = typeMaps.includes(undefined) ? { get: (): undefined => undefined } : task.cache;
+  for (const batch of openPolls({ ...task, cache }, groups, pooledTypeMap(given(typeMaps)), new Map())) {
     for (const voter of task.voters.keys()) {
       const open = unanswered(batch, voter);
       if (open.length === 0) continue;
@@ -124,7 +126,7 @@ async function pairTypes(
 
 /** Yields the polls that need a call, in batches. What needs none goes straight into `proposals`. */
 function* openPolls(
-  { catalog, wanted, rules, voters, vectors, cache }: CurationTask,
+  { catalog, wanted, rules, voters, vectors, cache }: Omit<CurationTask, "cache"> & { cache: Pick<ReplyCache, "get"> },
   groups: TypeGroups,
   typeMap: TypeMap,
   proposals: Map<string, Proposal>,

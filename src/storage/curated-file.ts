@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
-import { foldName } from "../core/catalog/find-product.ts";
+import { preferOnSale, productsNamed } from "../core/catalog/find-product.ts";
 import { buildRows, type PartnerRows } from "../core/model/partner-rows.ts";
 import type { Progress } from "../support/progress.ts";
 import { plural } from "../support/wording.ts";
@@ -35,15 +35,14 @@ export async function readCurated(
 ): Promise<PartnerRows | undefined> {
   const file = await readCuratedFile(dataFolder);
   if (!file) return undefined;
-  const positionOf = productLocator(catalog);
   const unknown = new Set<string>();
   const retitled = new Set<string>();
   const find = (name: ProductName): number | undefined => {
-    const position = positionOf(name);
+    const position = positionOf(catalog, name);
     if (position === undefined) unknown.add(`"${name.id ?? name.title}"`);
     else if (name.id && name.title && name.title !== catalog.products[position].title) {
       // A renamed product is harmless. Another product's title was typed in the hope of swapping the two.
-      if ((positionOf({ title: name.title }) ?? position) !== position) retitled.add(`"${name.title}"`);
+      if ((positionOf(catalog, { title: name.title }) ?? position) !== position) retitled.add(`"${name.title}"`);
     }
     return position;
   };
@@ -78,17 +77,11 @@ export async function readCurated(
 
 const examplesOf = (names: Set<string>): string => [...names].slice(0, NAMES_IN_WARNING).join(", ");
 
-/** Handles count too: a file made from a products export must still work once ids come from the store. */
-export function productLocator({ products, positions }: Catalog): (name: ProductName) => number | undefined {
-  let byName: Map<string, number | undefined> | undefined;
-  return ({ id, title }: ProductName): number | undefined => {
-    if (id !== undefined && positions.has(id)) return positions.get(id);
-    if (!byName) {
-      byName = new Map();
-      for (const [at, { title }] of products.entries())
-        byName.set(foldName(title), byName.has(foldName(title)) ? undefined : at);
-      for (const [at, { id, handle }] of products.entries()) byName.set(foldName(handle ?? id), at);
-    }
-    return byName.get(foldName(id ?? title ?? ""));
-  };
+/**
+ * The catalog position of the one product that an entry names. An id may be a handle, so a file made from a products
+ * export still works once ids come from the store.
+ */
+export function positionOf(catalog: Catalog, { id, title }: ProductName): number | undefined {
+  const found = preferOnSale(productsNamed(catalog, id ?? title ?? ""));
+  return found.length === 1 ? catalog.positions.get(found[0].id) : undefined;
 }

@@ -13,6 +13,8 @@ const catalog = createCatalog([
   { id: "3", handle: "mug", title: "Mug" },
   { id: "4", handle: "cup-a", title: "Cup" },
   { id: "5", handle: "cup-b", title: "Cup" },
+  { id: "6", handle: "old-spoon", title: "Spoon", hidden: true },
+  { id: "7", handle: "new-spoon", title: "Spoon" },
 ]);
 
 async function kettleRow(contents, progress = quietProgress()) {
@@ -46,6 +48,11 @@ test("a product may be named by id, handle or title, in a file saved by Notepad"
   for (const encoding of ["utf8", "utf16le"]) {
     expect((await kettleRow(Buffer.from(saved, encoding))).map(([id]) => id)).toEqual(["2", "3", "4"]);
   }
+});
+
+test("names work as in the settings: a global id counts, and a shared title means the product on sale", async () => {
+  const row = await kettleRow(fileWith({ complements: ["gid://shopify/Product/3", "Spoon"] }));
+  expect(row.map(([id]) => id)).toEqual(["3", "7"]);
 });
 
 test("a name that fits no product, or several, is skipped with a warning", async () => {

@@ -57,16 +57,25 @@ test.each([
   expect(votes()).toEqual(kept);
 });
 
-test("a vote reuses an ordinary run's replies, as its dry run foretells, and a repeat is free", async () => {
+test("a vote reuses an ordinary run's replies, and a repeat is free", async () => {
   const { curate, vote, plan, asked, read } = await setUp();
   expect((await plan({ vote: true })).calls).toBe(9);
   expect(await curate()).not.toHaveProperty("vote");
-  expect((await plan({ vote: true })).calls).toBe(6);
   expect((await vote()).vote).toEqual({ models: 3, needed: 2, kept: 6, dropped: 3, incomplete: 0 });
   expect(asked()).toBe("aaabcbcbc");
   const voted = read();
   expect(await vote()).toMatchObject({ calls: 0, products: { byModel: 6, edited: 0 } });
   expect(read()).toEqual(voted);
+});
+
+test("a dry run allows for the questions that other models' paired types will change", async () => {
+  const pairsMore = (request) =>
+    request.data.types && request.body.model !== "a"
+      ? asText({ types: request.data.types.map(({ type }) => ({ type, goesWith: ["leashes", "collars", "beds"] })) })
+      : panel(request);
+  const { curate, vote, plan } = await setUp(pairsMore);
+  await curate();
+  expect([(await plan({ vote: true })).calls, (await vote()).calls]).toEqual([8, 8]);
 });
 
 test("a vote leaves the merchant's entries alone", async () => {

@@ -129,7 +129,10 @@ async function prepare(options: CurateOptions): Promise<{ task: CurationTask; ed
   );
   const owners = entryOwners(await currentFile(dataFolder), catalog);
 
-  const listable = [...catalog.products.keys()].filter((at) => canBeListed(catalog.products[at], shopRules));
+  const { addOns } = (await snapshot.published()).settings;
+  const listable = [...catalog.products.keys()].filter((at) =>
+    canBeListed(catalog.products[at], { ...shopRules, addOns }),
+  );
   // Earlier entries are redone however well the product sells by now, so that new rules reach them.
   const wanted = listable.filter((at) => (owners.has(at) ? owners.get(at) === "curate" : orders[at] < underOrders));
   const cacheFolder = cacheFolderIn(dataFolder);

@@ -2,7 +2,7 @@
 import type { Proposal } from "../../assistant/curator.ts";
 import { type Catalog, productById } from "../../core/catalog/catalog.ts";
 import { fingerprint } from "../../similarity/cache-file.ts";
-import { productLocator } from "../../storage/curated-file.ts";
+import { positionOf } from "../../storage/curated-file.ts";
 import type { CuratedEntry, CuratedFile } from "../../storage/curated-schema.ts";
 
 const stampOf = (entry: CuratedEntry): string => fingerprint(JSON.stringify(entry)).slice(0, 12);
@@ -12,10 +12,9 @@ const isUntouched = (entry: CuratedEntry, { written }: CuratedFile): boolean =>
 
 /** Whose each product's entry is, by catalog position. An entry that the merchant added or deleted is theirs too. */
 export function entryOwners(file: CuratedFile, catalog: Catalog): Map<number, "curate" | "merchant"> {
-  const positionOf = productLocator(catalog);
   const owners = new Map<number, "curate" | "merchant">();
   const mark = (id: string | undefined, title: string | undefined, owner: "curate" | "merchant"): void => {
-    const position = positionOf({ id, title });
+    const position = positionOf(catalog, { id, title });
     if (position !== undefined) owners.set(position, owner);
   };
   for (const id of Object.keys(file.written)) mark(id, undefined, "merchant");
@@ -30,7 +29,6 @@ export function withProposals(
   catalog: Catalog,
   proposals: ReadonlyMap<string, Proposal>,
 ): CuratedFile {
-  const positionOf = productLocator(catalog);
   const owners = entryOwners(file, catalog);
   const written = new Map(Object.entries(file.written));
   const waiting = new Map([...proposals].filter(([id]) => owners.get(catalog.positions.get(id) ?? -1) !== "merchant"));
@@ -54,7 +52,7 @@ export function withProposals(
 
   const kept = file.products.flatMap((entry): CuratedEntry[] => {
     if (!isUntouched(entry, file)) return [entry];
-    const position = positionOf(entry);
+    const position = positionOf(catalog, entry);
     const id = position === undefined ? "" : catalog.products[position].id;
     const proposal = waiting.get(id);
     waiting.delete(id);
