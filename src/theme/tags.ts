@@ -1,7 +1,7 @@
 // The three lines that a theme needs.
-import { findAll } from "./liquid-text.ts";
-import { OUR_FILES } from "./paths.ts";
-import type { ThemeFiles } from "./theme-folder.ts";
+import { findAll } from "./editing/liquid-text.ts";
+import { isOurs } from "./source/our-files.ts";
+import type { ThemeFiles } from "./source/theme-files.ts";
 
 export interface Tag {
   text: string;
@@ -10,8 +10,6 @@ export interface Tag {
   /** Any use, also in a `liquid` tag or in a JSON template's custom Liquid. */
   mention: RegExp;
 }
-
-const CART_PAGE = /^(sections\/(main-cart|cart-template)|templates\/cart\b)/;
 
 export const RENDER: Tag = {
   text: "{% render 'bought-together' %}",
@@ -32,22 +30,28 @@ export const HEAD_TAGS: Tag[] = [
   },
 ];
 
-/** The theme's own files that use one of these tags. */
-export const filesWith = (files: ThemeFiles, tags: Tag[]): string[] =>
+/** The theme's own Liquid and JSON files that use one of these tags. */
+export const filesWith = (files: ThemeFiles, tags: Pick<Tag, "mention">[]): string[] =>
   [...files]
-    .filter(
-      ([path, text]) => !OUR_FILES.includes(path) && tags.some(({ mention }) => findAll(text, mention).length > 0),
-    )
+    .filter(([path, text]) => !path.startsWith("assets/") && text.includes("bought-together") && !isOurs(files, path))
+    .filter(([, text]) => tags.some(({ mention }) => findAll(text, mention).length > 0))
     .map(([path]) => path);
 
-export const missingHeadTags = (files: ThemeFiles): Tag[] =>
-  HEAD_TAGS.filter((tag) => filesWith(files, [tag]).length === 0);
+const TAGGING = "tag_lines: true";
 
-/** Any file but the cart page's counts as the drawer, as themes name theirs freely. */
-export function whereRendered(files: ThemeFiles): { inDrawer: boolean; onCartPage: boolean } {
-  const paths = filesWith(files, [RENDER]);
-  return {
-    inDrawer: paths.some((path) => !CART_PAGE.test(path)),
-    onCartPage: paths.some((path) => CART_PAGE.test(path)),
-  };
+export function renderTag({ tagLines, wrapper }: { tagLines?: boolean; wrapper?: string }): string {
+  const tag = tagLines ? withTagging(RENDER.text) : RENDER.text;
+  return wrapper ? `<div ${wrapper}="bought-together">${tag}</div>` : tag;
 }
+
+/** A render tag inside the wrapper that `renderTag` gave it. */
+export const WRAPPED_RENDER =
+  /<div [\w-]+="bought-together">\s*\{%-?\s*render\s+(['"])bought-together\1(?:(?!%\})[\s\S])*%\}\s*<\/div>/g;
+
+/** The same render tag with tagging on, and its other parameters as they were. */
+export function withTagging(tag: string): string {
+  if (/\btag_lines\s*:/.test(tag)) return tag.replace(/\btag_lines\s*:\s*false\b/, TAGGING);
+  return tag.replace(/,?(\s*-?%\})$/, `, ${TAGGING}$1`);
+}
+
+export const tagsLines = (text: string): boolean => /\btag_lines\\?"?\s*:\s*true/.test(text);

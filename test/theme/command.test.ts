@@ -1,25 +1,44 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runCommand } from "../support/command.ts";
+import { describeResult } from "../../src/cli/print/theme-result.ts";
+import { installTheme } from "../../src/jobs/theme/install.ts";
+import { zip } from "../files/support/packing.ts";
+import { runCommand, temporaryFolder } from "../support/command.ts";
 import { contentsOf, copyOfTheme } from "./themes.ts";
 
-test("a dry run shows the diff, install writes it, and uninstall takes it back", async () => {
+const printed = async (theme, options = {}) =>
+  describeResult(await installTheme(theme, options), { ...options, unchanged: "" });
+
+test("install writes what its flags ask for, and uninstall takes it back", async () => {
   const cwd = copyOfTheme("dawn-like");
   const original = contentsOf(cwd);
-  const dry = await runCommand(["theme", "install", ".", "--dry-run"], { cwd });
-  expect(dry.stdout).toContain("add     snippets/bought-together.liquid");
-  expect(dry.stdout).toContain("+  {% render 'bought-together' %}\n </cart-drawer-items>");
-  expect(contentsOf(cwd)).toEqual(original);
-
-  const install = await runCommand(["theme", "install", ".", "--cart-page"], { cwd });
+  const install = await runCommand(["theme", "install", ".", "--cart-page", "--tag-lines"], { cwd });
   expect(install).toMatchObject({ code: 0, stderr: "" });
   expect(install.stdout).toContain("change  sections/main-cart-items.liquid");
-  expect(contentsOf(cwd)).not.toEqual(original);
+  expect(install.stdout).toMatch(/Cart drawer +snippets\/cart-drawer\.liquid, line \d/);
+  expect(contentsOf(cwd)["snippets/cart-drawer.liquid"]).toContain("tag_lines: true");
   await runCommand(["theme", "uninstall", "."], { cwd });
   expect(contentsOf(cwd)).toEqual(original);
 });
 
-test("an unknown theme gets numbered steps", async () => {
-  const { code, stdout } = await runCommand(["theme", "install", "."], { cwd: copyOfTheme("unknown") });
-  expect(code).toBe(0);
-  expect(stdout).toMatch(/Finish by hand:\s+1\. In layout\/theme\.liquid[\s\S]+2\. In the file that draws the cart/);
+test("a dry run shows the diff and writes nothing", async () => {
+  const theme = copyOfTheme("dawn-like");
+  const original = contentsOf(theme);
+  const text = await printed(theme, { dryRun: true });
+  expect(text).toContain("add     snippets/bought-together.liquid");
+  expect(text).toContain("+  {% render 'bought-together' %}\n </cart-drawer-items>");
+  expect(contentsOf(theme)).toEqual(original);
+});
+
+test("an unknown theme gets numbered steps that name its own files", async () => {
+  expect(await printed(copyOfTheme("unknown"))).toMatch(
+    /No cart shows the suggestions yet\.\s+Finish by hand:\s+1\. In the file that draws the cart[\s\S]+snippets\/side-cart\.liquid, line 1/,
+  );
+});
+
+test("after a zip, the next step is to upload the new one", async () => {
+  const path = join(temporaryFolder(), "theme.zip");
+  writeFileSync(path, zip(contentsOf(copyOfTheme("dawn-like"))));
+  expect(await printed(path)).toMatch(/Wrote .*theme-with-bought-together\.zip\nNext, upload it under Online Store/);
 });

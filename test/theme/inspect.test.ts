@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { installTheme } from "../../src/jobs/theme/install.ts";
 import { inspectTheme } from "../../src/theme/inspect.ts";
-import { installTheme } from "../../src/theme/install.ts";
 import { LAYOUT, SCRIPT } from "../../src/theme/paths.ts";
 import { copyOfTheme, edit } from "./themes.ts";
 

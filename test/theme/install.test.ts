@@ -2,14 +2,17 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { installTheme, uninstallTheme } from "../../src/theme/install.ts";
-import { insertTag, removeTags } from "../../src/theme/liquid-text.ts";
+import { installTheme } from "../../src/jobs/theme/install.ts";
+import { uninstallTheme } from "../../src/jobs/theme/uninstall.ts";
+import { insertTags, removeTags } from "../../src/theme/editing/liquid-text.ts";
 import { LAYOUT, LIQUID_FOLDER, OUR_FILES, SNIPPET } from "../../src/theme/paths.ts";
 import { RENDER } from "../../src/theme/tags.ts";
 import { contentsOf, copyOfTheme, edit, read } from "./themes.ts";
 
 const DRAWER = "snippets/cart-drawer.liquid";
 const TAG = "{% render 'bought-together' %}";
+/** What a theme gets that takes no theme blocks. */
+const FILES = OUR_FILES.filter((path) => !path.startsWith("blocks/"));
 
 describe.each([
   [
@@ -33,7 +36,7 @@ describe.each([
   test("install adds the files and the tags, and the cart page only when asked", async () => {
     const theme = copyOfTheme(name);
     expect(await installTheme(theme)).toMatchObject({ family, steps: [], warnings: [] });
-    for (const path of OUR_FILES) expect(read(theme, path)).toBe(read(LIQUID_FOLDER, path));
+    for (const path of FILES) expect(read(theme, path)).toBe(read(LIQUID_FOLDER, path));
     expect(read(theme, drawer)).toContain(inDrawer);
     expect(read(theme, LAYOUT)).toMatch(/bought-together\.css.*\n.*bought-together\.js.*\n {2}<\/head>/);
     const { changes } = await installTheme(theme, { cartPage: true });
@@ -51,7 +54,7 @@ describe.each([
     const theme = copyOfTheme(name);
     for (const path of Object.keys(contentsOf(theme))) if (path.endsWith(".liquid")) edit(theme, path, rewrite);
     const original = contentsOf(theme);
-    expect((await installTheme(theme, { cartPage: true })).changes).toHaveLength(OUR_FILES.length + 3);
+    expect((await installTheme(theme, { cartPage: true })).changes).toHaveLength(FILES.length + 3);
     if (original[drawer].includes("\r\n")) expect(read(theme, drawer)).not.toMatch(/[^\r]\n/);
     await uninstallTheme(theme);
     expect(contentsOf(theme)).toEqual(original);
@@ -63,7 +66,7 @@ test("removing a tag undoes inserting it, whatever surrounds the anchor", () => 
   fc.assert(
     fc.property(space, space, fc.constantFrom("before", "after"), (lead, tail, side) => {
       const text = `${lead}<a>${tail}`;
-      const inserted = insertTag(text, { start: lead.length, end: lead.length + 3, side }, TAG);
+      const inserted = insertTags(text, { start: lead.length, end: lead.length + 3, side }, [TAG, TAG]);
       expect(inserted.indexOf(TAG) < inserted.indexOf("<a>")).toBe(side === "before");
       expect(removeTags(inserted, RENDER.whole)).toBe(text);
     }),
@@ -101,23 +104,41 @@ test.each([
   ["has the anchor twice", "dawn-like", (text) => text + text, DRAWER],
   ["has the anchor only in a comment", "dawn-like", (text) => `{% comment %}${text}{% endcomment %}`, DRAWER],
   ["draws only the empty cart there", "horizon-4-like", (text) => text.replace(/.*context: 'drawer'.*/, ""), DRAWER],
-])("a theme that %s gets the files and the steps, and no edit", async (_, name, rewrite, path) => {
+])("a theme that %s gets the files, the head tags and a step, and no other edit", async (_, name, rewrite, path) => {
   const theme = copyOfTheme(name);
   edit(theme, path, rewrite);
   const { changes, steps } = await installTheme(theme);
-  expect(changes.map((change) => change.path)).toEqual(OUR_FILES);
-  expect(steps).toEqual([expect.stringContaining("bought-together.js"), expect.stringContaining(TAG)]);
+  expect(changes.map((change) => change.path)).toEqual([...FILES, LAYOUT]);
+  expect(steps).toEqual([expect.stringContaining(TAG)]);
 });
 
-test("tags placed by hand end the steps, and uninstall removes them", async () => {
+test("a tag placed by hand ends the steps, and uninstall removes it", async () => {
   const theme = copyOfTheme("unknown");
   const original = contentsOf(theme);
-  const [head, drawer] = (await installTheme(theme)).steps.map((step) => step.slice(step.indexOf("\n") + 1));
-  edit(theme, LAYOUT, (text) => text.replace("  </head>", `${head}\n  </head>`));
-  edit(theme, "snippets/side-cart.liquid", (text) => `${text}${drawer}\n`);
+  await installTheme(theme);
+  edit(theme, "snippets/side-cart.liquid", (text) => `${text}  ${TAG}\n`);
   expect(await installTheme(theme)).toMatchObject({ changes: [], steps: [] });
   await uninstallTheme(theme);
   expect(contentsOf(theme)).toEqual(original);
+});
+
+test.each([
+  [TAG, "{% render 'bought-together', tag_lines: true %}"],
+  [
+    `{%- render "bought-together",\n  limit: 2,\n-%}`,
+    `{%- render "bought-together",\n  limit: 2, tag_lines: true\n-%}`,
+  ],
+  [
+    "{% render 'bought-together', tag_lines: false, limit: 2 %}",
+    "{% render 'bought-together', tag_lines: true, limit: 2 %}",
+  ],
+])("--tag-lines switches tagging on in %j, and a later install leaves it on", async (before, after) => {
+  const theme = copyOfTheme("dawn-like");
+  await installTheme(theme);
+  edit(theme, DRAWER, (text) => text.replace(TAG, before));
+  await installTheme(theme, { tagLines: true });
+  expect(read(theme, DRAWER)).toContain(after);
+  expect((await installTheme(theme)).changes).toEqual([]);
 });
 
 test("a file of the merchant's under our name is neither replaced nor removed", async () => {

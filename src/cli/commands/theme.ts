@@ -1,12 +1,12 @@
 import { Command, InvalidArgumentError } from "commander";
-import type { ThemeResult } from "../../theme/install.ts";
+import type { InstallOptions, ThemeResult } from "../../jobs/theme/install.ts";
+import type { UninstallResult } from "../../jobs/theme/uninstall.ts";
 import { dataOption } from "../options.ts";
 import { outside } from "../outside.ts";
 import type { Output } from "../print/output.ts";
 
 interface EditFlags {
   dryRun?: boolean;
-  cartPage?: boolean;
 }
 
 interface PreviewFlags {
@@ -17,33 +17,41 @@ interface PreviewFlags {
 
 export const themeCommand = (out: Output): Command =>
   new Command("theme")
-    .description("Put the suggestions into a theme folder, take them out, or try them locally")
+    .description("Put the suggestions into a theme, take them out, or try them locally")
     .helpCommand(false)
     .addCommand(installCommand(out))
     .addCommand(uninstallCommand(out))
     .addCommand(previewCommand(out));
 
 const editCommand = (name: string): Command =>
-  new Command(name).argument("<dir>", "the theme's folder").option("--dry-run", "show the diff and write nothing");
+  new Command(name)
+    .argument("<theme>", "the theme's folder, or its zip from the admin (a new zip is written beside it)")
+    .option("--dry-run", "show the diff and write nothing");
 
 const installCommand = (out: Output): Command =>
   editCommand("install")
-    .description("Add the suggestions to a theme's cart drawer, or upgrade them")
+    .description("Add the suggestions to a theme's cart drawer and our section to its editor, or upgrade them")
     .option("--cart-page", "also add them to the cart page")
-    .action(async (folder: string, flags: EditFlags): Promise<void> => {
-      const { installTheme } = await import("../../theme/install.ts");
-      await print(out, await installTheme(folder, flags), flags, "Already installed and up to date.");
+    .option("--tag-lines", "mark the lines that shoppers add from the suggestions, so that `sales` can count them")
+    .action(async (theme: string, flags: InstallOptions): Promise<void> => {
+      const { installTheme } = await import("../../jobs/theme/install.ts");
+      await print(out, await installTheme(theme, flags), flags, "Already installed and up to date.");
     });
 
 const uninstallCommand = (out: Output): Command =>
   editCommand("uninstall")
-    .description("Remove our files and tags from a theme")
-    .action(async (folder: string, flags: EditFlags): Promise<void> => {
-      const { uninstallTheme } = await import("../../theme/install.ts");
-      await print(out, await uninstallTheme(folder, flags), flags, "Not installed, so there is nothing to remove.");
+    .description("Remove our files, tags and sections from a theme")
+    .action(async (theme: string, flags: EditFlags): Promise<void> => {
+      const { uninstallTheme } = await import("../../jobs/theme/uninstall.ts");
+      await print(out, await uninstallTheme(theme, flags), flags, "Not installed, so there is nothing to remove.");
     });
 
-async function print(out: Output, result: ThemeResult, { dryRun }: EditFlags, unchanged: string): Promise<void> {
+async function print(
+  out: Output,
+  result: ThemeResult | UninstallResult,
+  { dryRun }: EditFlags,
+  unchanged: string,
+): Promise<void> {
   const { describeResult } = await import("../print/theme-result.ts");
   out.print(describeResult(result, { dryRun, unchanged }));
   for (const warning of result.warnings) out.warn(warning);

@@ -1,0 +1,23 @@
+// Themes name their drawers in many ways, but nearly always with a word for the cart and a word for the panel.
+import type { Element } from "../structure/html.ts";
+import type { Outline } from "../structure/outline.ts";
+
+const CART = /cart|basket|bag(?![a-z])/i;
+const PANEL =
+  /drawer|mini(?!m)|side|slide|fly|pop-?(up|out|over)|modal|dialog|drop-?down|panel|off-?canvas|ajax|quick/i;
+/** The buttons that open a drawer, and the note that a product was added, are named like it. */
+const NOT_A_DRAWER = /add[-_]?(to)?[-_]?(cart|bag)|notif|toggle|trigger|icon|count|bubble|button|btn|link|open|close/i;
+const CONTAINER = /^(div|aside|section|form|dialog|details|nav|ul|.*-.*)$/;
+
+export const isDrawerName = (name: string): boolean => CART.test(name) && PANEL.test(name) && !NOT_A_DRAWER.test(name);
+
+export const mentionsCart = (name: string): boolean => CART.test(name);
+
+export function isDrawerElement(element: Element, file: Outline): boolean {
+  if (!CONTAINER.test(element.name)) return false;
+  if (!isDrawerName([...element.hooks].filter((hook) => !NOT_A_DRAWER.test(hook)).join(" "))) return false;
+  const content = file.source.slice(element.open.end, element.close?.start);
+  const isNotice = content.includes("added_to_cart") && !/drawer|cart\.items|total/i.test(content);
+  // A class such as "cart-type-drawer" may be on the wrapper of the whole page.
+  return !isNotice && !content.includes("content_for_layout");
+}

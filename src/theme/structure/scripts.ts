@@ -1,0 +1,66 @@
+// What a theme's JavaScript does with the cart. Scripts are not run, so all of this is evidence and none of it proof.
+import { withoutComments } from "../editing/liquid-text.ts";
+import { isOurs } from "../source/our-files.ts";
+import type { ThemeFiles } from "../source/theme-files.ts";
+
+export interface Script {
+  path: string;
+  text: string;
+}
+
+/** A loop over a cart's lines, in the ways that themes write one. */
+const LINES_LOOP =
+  /\bitems\s*(?:\|\|\s*\[\]\s*\))?\s*\??\.(?:map|forEach)\(|each\(\s*[\w.]+\.items\b|\bof\s+[\w.]+\.items\b|<\s*[\w.]+\.items\.length/g;
+/** Handlebars, Alpine, Vue and Rivets. */
+const LINES_TEMPLATE =
+  /\{\{\s*#(?:each\s+)?(?:cart\.)?items\s*\}\}|(?:[xv]-for|rv-each-\w+)=["'][^"']*(?:cart[\w.]*items|items)\b/i;
+const LOOP_LENGTH = 4000;
+
+/** The Liquid files given, for their inline scripts, and the assets that they load, directly or through each other. */
+export function scriptsOf(files: ThemeFiles, paths: Iterable<string>): Script[] {
+  const scripts = [...paths].map((path) => ({ path, text: withoutComments(files.get(path) ?? "") }));
+  const unused = new Set([...files.keys()].filter((path) => /^assets\/.*js/.test(path) && !isOurs(files, path)));
+  for (const { text } of scripts) {
+    const named = new Set([...text.matchAll(/['"`/]([\w.-]{1,100}\.m?js)\b/g)].map(([, name]) => name));
+    for (const path of unused) {
+      if (!named.has(path.replace(/^assets\/|\.liquid$/g, ""))) continue;
+      unused.delete(path);
+      scripts.push({ path, text: files.get(path) ?? "" });
+    }
+  }
+  return scripts;
+}
+
+const asPattern = (text: string): string => text.replace(/[^\w-]/g, "\\$&");
+
+/** Whether the script has this id, class, attribute or element name as a whole word. */
+export const names = ({ text }: Script, hook: string): boolean =>
+  new RegExp(`(?<![\\w-])${asPattern(hook.replace(/^[#.[]|\]$/g, ""))}(?![\\w-])`).test(text);
+
+/** Whether it gets any markup from Liquid after the page has loaded. */
+export const fetchesMarkup = ({ text }: Script): boolean =>
+  /section_id|[?&]sections=|\bsections['"]?\s*[:,]|\.sections\b|[?&]view=|DOMParser/.test(text);
+
+/** Whether it asks Shopify to draw this section, or this alternative template of the cart. */
+export function asksFor(script: Script, path: string): boolean {
+  const view = /^templates\/cart\.(.+)\.\w+$/.exec(path)?.[1];
+  const name = asPattern(view ?? path.replace(/^sections\/|\.liquid$/g, ""));
+  const parameter = view ? "view" : "(?:section_id|sections)";
+  if (new RegExp(`${parameter}['"]?\\s*[=:,]\\s*['"]?(?:[\\w-]+,)*${name}(?![\\w-])`).test(script.text)) return true;
+  // The address is often put together from a name that is kept elsewhere.
+  return /cart/i.test(name) && new RegExp(`['"\`]${name}['"\`]`).test(script.text) && fetchesMarkup(script);
+}
+
+/** Where the script builds the markup of the cart's lines itself, if it does. */
+export function buildsLinesAt({ text }: Script): number | undefined {
+  const template = LINES_TEMPLATE.exec(text);
+  if (template && /quantity|qty/i.test(text.slice(template.index, template.index + LOOP_LENGTH * 2)))
+    return template.index;
+  return [...text.matchAll(LINES_LOOP)]
+    .map(({ index }) => index)
+    .find((index) => {
+      // The markup may be in a function just before or after the loop.
+      const body = text.slice(Math.max(0, index - LOOP_LENGTH), index + LOOP_LENGTH);
+      return /<img|createElement\(['"]img/.test(body) && /\.quantity\b/.test(body);
+    });
+}

@@ -1,0 +1,223 @@
+// Follows a page through the theme's files, as Shopify would draw it with something in the cart.
+import { type LiquidVariable, NodeTypes } from "@shopify/liquid-html-parser";
+import { SNIPPET } from "../paths.ts";
+import { enabled, type Fields } from "../source/json.ts";
+import { isOurs } from "../source/our-files.ts";
+import type { ThemeSettings } from "../source/settings.ts";
+import type { ThemeFiles } from "../source/theme-files.ts";
+import { RENDER } from "../tags.ts";
+import { evaluate, type Page, possibleBranches, type Scope, type Value } from "./conditions.ts";
+import { COMMENT, type Element } from "./html.ts";
+import { argumentsOf, type Inclusion, inclusionsOf } from "./inclusions.ts";
+import { childrenOf, descendantsOf, type Node, type Outline, sourceOf, tagName } from "./outline.ts";
+
+export interface Theme {
+  files: ThemeFiles;
+  settings: ThemeSettings;
+  outline(path: string): Outline | undefined;
+}
+
+/** A place in one file. */
+export interface Step {
+  file: Outline;
+  node: Node;
+  /** The Liquid blocks and the HTML elements around it in that file, outermost first. */
+  blocks: Node[];
+  elements: Element[];
+}
+
+export interface Sighting {
+  /** The tags that lead to it, one a file, and last the thing itself. */
+  trail: Step[];
+  /** The theme setting that keeps it from being drawn now. */
+  offBy?: string;
+}
+
+export interface Lines extends Sighting {
+  /** The trail ends here too, unless the loop collects its markup to print it later. */
+  loop: Node;
+}
+
+export interface Drawn {
+  files: Set<string>;
+  elements: { file: Outline; element: Element; offBy?: string }[];
+  /** Loops over the cart's lines that print markup. */
+  lines: Lines[];
+  /** Our suggestions. One from a Custom Liquid setting has the trail of its section. */
+  suggestions: Sighting[];
+  /** Loops over a line's properties. */
+  properties: Sighting[];
+}
+
+interface Position extends Scope {
+  file: Outline;
+  blocks: Node[];
+  content: Fields;
+  trail: Step[];
+  offBy?: string;
+}
+
+/** What these hold is not shown to shoppers. */
+const UNSEEN = ["script", "style", "template", "noscript", "textarea", COMMENT];
+const LIST_FILTERS = ["reverse", "where", "reject", "sort", "concat", "compact", "slice", "default"];
+/** An icon is drawn hundreds of times, and nothing new is learned from it. */
+const MOST_VISITS = 12;
+
+export function walk(theme: Theme, start: Inclusion[], page: Page): Drawn {
+  const drawn: Drawn = { files: new Set(), elements: [], lines: [], suggestions: [], properties: [] };
+  const visits = new Map<string, number>();
+
+  function enter({ path, content }: Inclusion, from: Omit<Position, "file" | "blocks">): void {
+    const { trail, offBy } = from;
+    if (path === SNIPPET || isOurs(theme.files, path)) {
+      drawn.suggestions.push({ trail, offBy });
+      return;
+    }
+    const file = theme.outline(path);
+    const visit = (visits.get(`${path} ${offBy}`) ?? 0) + 1;
+    const most = file?.source.includes("cart") || content ? MOST_VISITS : 1;
+    if (!file || visit > most || trail.some((step) => step.file === file)) return;
+    visits.set(`${path} ${offBy}`, visit);
+    drawn.files.add(path);
+    if (content && hasCustomLiquid(content)) {
+      drawn.suggestions.push({ trail: [...trail, ...file.nodes.slice(0, 1).map((node) => topOf(file, node))], offBy });
+    }
+    visitAll(file.nodes, { ...from, file, blocks: [], content: content ?? from.content });
+  }
+
+  function visitAll(nodes: Node[], at: Position): void {
+    for (const node of nodes) {
+      if (node.type === NodeTypes.TextNode) noteElements(node, at);
+      else visit(node, at);
+    }
+  }
+
+  function noteElements({ position }: Node, { file, offBy }: Position): void {
+    for (const element of file.elements) {
+      if (element.open.start >= position.start && element.open.start < position.end)
+        drawn.elements.push({ file, element, offBy });
+    }
+  }
+
+  function visit(node: Node, at: Position): void {
+    const name = tagName(node);
+    const inside = { ...at, blocks: [...at.blocks, node] };
+    if (name === "if" || name === "unless" || name === "case") {
+      for (const { branch, offBy } of possibleBranches(node, at))
+        visitAll(childrenOf(branch), { ...inside, offBy: at.offBy ?? offBy });
+      return;
+    }
+    noteVariable(node, at);
+    const printed = printedBy(node, at);
+    if (printed?.kind === "collected") note(drawn.lines, node, at, { loop: printed.loop });
+    const list = listOf(node);
+    if (list && /\.properties$/.test(sourceOf(list).trim())) note(drawn.properties, node, at, {});
+    const isLines = list && evaluate(list, at)?.kind === "cartLines";
+    if (isLines && printsMarkup(node)) note(drawn.lines, node, at, { loop: node });
+
+    // A loop's `else` is for the empty cart.
+    visitAll(isLines ? childrenOf(node).slice(0, 1) : childrenOf(node), inside);
+    if (isLines && !printsMarkup(node))
+      for (const variable of collectedBy(node)) at.variables.set(variable, { kind: "collected", loop: node });
+    for (const inclusion of inclusionsOf(node, theme.files, at.content, theme.settings.sections)) {
+      enter(inclusion, { ...at, variables: variablesPassed(node, at), trail: trailTo(node, at) });
+    }
+  }
+
+  function note<More>(list: (Sighting & More)[], node: Node, at: Position, more: More): void {
+    list.push({ trail: trailTo(node, at), offBy: at.offBy, ...more });
+  }
+
+  const scope = { page, choices: theme.settings.choices, content: {}, trail: [] };
+  for (const inclusion of start) enter(inclusion, { ...scope, variables: new Map() });
+  const { lines, suggestions, properties } = drawn;
+  return {
+    ...drawn,
+    lines: lines.filter(isSeen),
+    suggestions: suggestions.filter(isSeen),
+    properties: properties.filter(isSeen),
+  };
+}
+
+export const elementsOf = ({ trail }: Sighting): Element[] => trail.flatMap(({ elements }) => elements);
+
+const topOf = (file: Outline, node: Node): Step => ({ file, node, blocks: [], elements: [] });
+
+const trailTo = (node: Node, { trail, file, blocks }: Position): Step[] => [
+  ...trail,
+  { file, node, blocks, elements: file.around(node.position.start) },
+];
+
+function isSeen(sighting: Sighting): boolean {
+  const isInAttribute = ({ file, node }: Step): boolean =>
+    file.elements.some(({ open }) => open.start < node.position.start && node.position.start < open.end);
+  return !elementsOf(sighting).some(({ name }) => UNSEEN.includes(name)) && !sighting.trail.some(isInAttribute);
+}
+
+const hasCustomLiquid = (content: Fields): boolean =>
+  [content, ...enabled(content.blocks)].some(({ settings }) => JSON.stringify(settings ?? {}).match(RENDER.mention));
+
+/** The list of a `for` tag, or of `render 'line' for list`. */
+function listOf(node: Node): Node | undefined {
+  if (node.type !== NodeTypes.LiquidTag || !node.markup || typeof node.markup !== "object" || !("type" in node.markup))
+    return undefined;
+  const { markup } = node;
+  if (markup.type === NodeTypes.ForMarkup) return markup.collection;
+  return markup.type === NodeTypes.RenderMarkup && markup.variable?.kind === "for" ? markup.variable.name : undefined;
+}
+
+function printedBy(node: Node, scope: Scope): Value | undefined {
+  const isOutput = node.type === NodeTypes.LiquidVariableOutput || tagName(node) === "echo";
+  const markup = isOutput && "markup" in node ? (node.markup as LiquidVariable | string) : "";
+  return typeof markup === "object" && markup.expression ? evaluate(markup.expression, scope) : undefined;
+}
+
+/** The variable that an `assign` or a `capture` sets. */
+function variableSetBy(node: Node): string | undefined {
+  const isSetter = node.type === NodeTypes.LiquidTag && (node.name === "assign" || node.name === "capture");
+  return isSetter ? /(?:assign|capture)\s+['"]?([\w-]+)/.exec(sourceOf(node))?.[1] : undefined;
+}
+
+/** Only the cart's lines, and a setting that is assigned outside any condition, are followed through a variable. */
+function noteVariable(node: Node, at: Position): void {
+  const variable = variableSetBy(node);
+  if (variable === undefined || node.type !== NodeTypes.LiquidTag) return;
+  const { expression, filters = [] } =
+    node.name === "assign" && typeof node.markup === "object" ? node.markup.value : {};
+  const value = expression && evaluate(expression, at);
+  const isCertain = filters.length === 0 && at.blocks.every((block) => tagName(block) === "liquid");
+  const isFollowed =
+    value?.kind === "plain"
+      ? isCertain && value.setting
+      : isCertain || (value?.kind === "cartLines" && filters.every(({ name }) => LIST_FILTERS.includes(name)));
+  if (value && isFollowed) at.variables.set(variable, value);
+  else at.variables.delete(variable);
+}
+
+function variablesPassed(node: Node, at: Position): Map<string, Value> {
+  const variables = new Map(tagName(node) === "include" ? at.variables : []);
+  for (const { name, value } of argumentsOf(node)) {
+    const known = value && evaluate(value, at);
+    if (known) variables.set(name, known);
+    else variables.delete(name);
+  }
+  return variables;
+}
+
+function printsMarkup(node: Node): boolean {
+  if (node.type === NodeTypes.TextNode) return node.value.includes("<");
+  if (tagName(node) === "render" || tagName(node) === "include") return true;
+  return tagName(node) !== "capture" && childrenOf(node).some(printsMarkup);
+}
+
+/** The variables that a loop's captured markup ends up in. */
+function collectedBy(loop: Node): string[] {
+  const holders: string[] = [];
+  for (const node of descendantsOf(loop)) {
+    const variable = variableSetBy(node);
+    const words: string[] = (variable && sourceOf(node).match(/[\w-]+/g)) || [];
+    const isMarkup = tagName(node) === "capture" && childrenOf(node).some(printsMarkup);
+    if (variable && (isMarkup || holders.some((holder) => words.includes(holder)))) holders.push(variable);
+  }
+  return holders;
+}
