@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { answererFor } from "../../src/assistant/answer.ts";
 import { CitationFilter } from "../../src/assistant/citation-filter.ts";
+import { searchCommand } from "../../src/cli/commands/search.ts";
 import { quietProgress, usePetShop } from "../similarity/shop.ts";
 import { startCommand, temporaryFolder } from "../support/command.ts";
 import { startModelServer } from "../support/fake-model-server.ts";
@@ -23,7 +24,7 @@ test("the answer appears as it arrives, and is drawn from the products found", a
     release = resolve;
   });
   const { env, requests } = await startModelServer(() => ({ pieces: ["Try the", rest] }));
-  const { cwd, run } = petShop();
+  const { cwd, runHere } = petShop();
   const { output, finished } = startCommand(["search", "itchy", "--answer"], { cwd, env });
   await vi.waitFor(() => expect(output.stdout).toContain("Try the"), { timeout: 120_000 });
   release(" Oatmeal Shampoo [1].");
@@ -33,8 +34,8 @@ test("the answer appears as it arrives, and is drawn from the products found", a
     stderr: "",
   });
 
-  const repeat = await run(["search", "itchy", "--answer", "--json"], env);
-  expect(repeat.json()).toMatchObject({ results: [{ id: "shampoo" }], answer: "Try the Oatmeal Shampoo [1]." });
+  const repeat = await runHere(searchCommand, ["itchy", "--answer", "--json"], env);
+  expect(repeat.json).toMatchObject({ results: [{ id: "shampoo" }], answer: "Try the Oatmeal Shampoo [1]." });
   const product = {
     number: 1,
     title: "Oatmeal Shampoo",

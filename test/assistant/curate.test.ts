@@ -1,6 +1,7 @@
 import { appendFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { curateCommand } from "../../src/cli/commands/curate.ts";
 import { describeCuration } from "../../src/cli/print/curation.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
 import { openSnapshot } from "../../src/storage/snapshot.ts";
@@ -20,14 +21,13 @@ test("curate writes a readable file, which the next backfill turns into suggesti
             complements: picks(id === "foam-bed" ? ["shampoo"] : []),
           })),
         });
-  const { run, env, entry, backfill, dataFolder } = await setUp(onlyShampoo);
+  const { curate, entry, backfill, dataFolder } = await setUp(onlyShampoo);
   const first = async () => {
     const snapshot = await openSnapshot(dataFolder);
     return suggestForCart(["foam-bed"], await snapshot.catalog(), await snapshot.published(), 1)[0].product.id;
   };
   expect(await first()).not.toBe("shampoo");
-  const { code, stdout } = await run(["curate"], env);
-  expect([code, stdout]).toEqual([0, expect.stringContaining("Curated 6 of 6 products with 3 calls.")]);
+  expect(describeCuration(await curate(), { underOrders: 20 })).toContain("Curated 6 of 6 products with 3 calls.");
   expect(entry("foam-bed")).toEqual({
     id: "foam-bed",
     title: "Foam Dog Bed",
@@ -44,6 +44,20 @@ test("candidates come from the paired types, and only products with few orders a
   const asked = requests.slice(1).flatMap(({ data }) => data.products);
   expect(asked.map(({ id }) => id)).toEqual(["blanket", "brush", "cat-bed", "foam-bed", "shampoo", "wool-bed"]);
   expect(asked[3].candidates.map(({ id }) => id)).toEqual(["blanket", "brush", "shampoo"]);
+});
+
+test("an add-on that is left out of the suggestions is no candidate either", async () => {
+  const { curate, backfill, requests, cwd } = await setUp();
+  const goods = ["foam-bed", "wool-bed", "cat-bed", "blanket", "leash", "collar", "shampoo"];
+  const orders = Array.from({ length: 140 }, (_, at) => `${at},${goods[at % 7]}\n${at % 2 ? `${at},brush\n` : ""}`);
+  writeFileSync(join(cwd, "orders.csv"), `order_id,product_id\n${orders.join("")}`);
+  const products = readFileSync(join(cwd, "products.csv"), "utf8").trim().split("\n");
+  const withShipping = (row, at) => `${row},${at === 0 ? "Variant Requires Shipping" : !row.startsWith("brush")}`;
+  writeFileSync(join(cwd, "products.csv"), products.map(withShipping).join("\n"));
+  expect((await backfill()).addOns).toMatchObject([{ id: "brush", leftOut: true }]);
+  await curate({ underOrders: 100 });
+  const asked = JSON.stringify(requests.map(({ data }) => data));
+  expect([asked.includes("shampoo"), asked.includes("brush")]).toEqual([true, false]);
 });
 
 test("rules are instructions, product text is data, and nothing else leaves the machine", async () => {
@@ -81,8 +95,8 @@ test("the first release's replies are not paid for again, and its entries are st
 });
 
 test("a dry run calls nothing, and foretells the real run", async () => {
-  const { run, plan, curate, requests, path } = await setUp();
-  const planned = (await run(["curate", "--dry-run", "--json"])).json();
+  const { runHere, plan, curate, requests, path } = await setUp();
+  const planned = (await runHere(curateCommand, ["--dry-run", "--json"])).json;
   expect([requests.length, existsSync(path)]).toEqual([0, false]);
   expect((await curate()).calls).toBe(planned.calls);
   const characters = requests.flatMap(({ body }) => body.messages.map(({ content }) => content)).join("").length;

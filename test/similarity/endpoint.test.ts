@@ -141,8 +141,8 @@ test.each([
 
 test("among thousands of vectors, the bounded search finds nearly all of the closest", async () => {
   const random = seededRandom(5);
-  const near = (centre, spread) => centre.map((value) => value + spread * (random() - 0.5));
-  const families = Array.from({ length: 150 }, () => near(Array(48).fill(0.2), 1));
+  const near = (centre, spread) => centre.map((value) => Math.round(value + 1000 * spread * (random() - 0.5)));
+  const families = Array.from({ length: 150 }, () => near(Array(48).fill(200), 1));
   const { inputFor } = await serve(({ body }) => ({
     vectors: body.input.map(() => near(families[Math.floor(random() * 150)], 0.8)),
   }));
@@ -150,8 +150,8 @@ test("among thousands of vectors, the bounded search finds nearly all of the clo
   let found = 0;
   for (let product = 0; product < 10_000; product += 200) {
     const cosineWith = vectors.cosineWith(product);
-    const cosines = Array.from({ length: 10_000 }, (_, other) => (other === product ? 0 : cosineWith(other)));
-    const tenthBest = Float64Array.from(cosines).sort().at(-10);
+    const cosines = new Float64Array(10_000).map((_, other) => (other === product ? 0 : cosineWith(other)));
+    const tenthBest = cosines.toSorted().at(-10);
     found += vectors.closest(product, 30).filter(({ partner }) => cosines[partner] >= tenthBest).length;
   }
   expect(found / 500).toBeGreaterThan(0.95);

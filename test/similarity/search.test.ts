@@ -19,9 +19,19 @@ function resultsFor(query, options = {}, { dataFolder } = petShop()) {
 const idsFor = async (...given) => (await resultsFor(...given)).results.map(({ product }) => product.id);
 
 test("the command prints the best products as JSON, or as a numbered list", async () => {
-  const { run } = petShop();
-  const asJson = await run(["search", "wool", "beds", "--tag", "dog", "--max-price", "55", "--limit", "1", "--json"]);
-  expect(asJson.json()).toEqual({ results: [{ id: "wool-bed", title: "Wool Dog Bed", score: expect.any(Number) }] });
+  const { runHere } = petShop();
+  const asJson = await runHere(searchCommand, [
+    "wool",
+    "beds",
+    "--tag",
+    "dog",
+    "--max-price",
+    "55",
+    "--limit",
+    "1",
+    "--json",
+  ]);
+  expect(asJson.json).toEqual({ results: [{ id: "wool-bed", title: "Wool Dog Bed", score: expect.any(Number) }] });
   expect(describeResults(await resultsFor("round"))).toBe(" 1. Wool Cat Bed (cat-bed, 30.00, sold out)");
 });
 
@@ -36,10 +46,7 @@ test.each([
   [["bed", "--min-price", "9", "--max-price", "5"], "--min-price is above --max-price"],
   [["bed", "--max-price", "$5"], "Give a plain amount"],
 ])("search %j is wrong usage", async (words, message) => {
-  const command = searchCommand(quietProgress())
-    .exitOverride()
-    .configureOutput({ writeErr() {} });
-  await expect(command.parseAsync(words, { from: "user" })).rejects.toMatchObject({
+  expect((await petShop().runHere(searchCommand, words)).error).toMatchObject({
     name: expect.stringMatching(/^(Commander|InvalidArgument)Error$/),
     message: expect.stringContaining(message),
   });

@@ -1,11 +1,10 @@
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { beforeAll } from "vitest";
+import { beforeAll, vi } from "vitest";
 import { createCatalog } from "../../src/core/catalog/catalog.ts";
 import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { rowOf } from "../../src/core/model/partner-rows.ts";
-import { backfill } from "../../src/jobs/backfill.ts";
 import { textSimilarity } from "../../src/similarity/neighbours.ts";
 import { loadSettings } from "../../src/storage/settings-file.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
@@ -46,14 +45,39 @@ shampoo,Oatmeal Shampoo,<p>Soothes itchy skin.</p>,Suds,Grooming,dog,active,SH-1
 brush,Soft Brush,<p>Removes loose fur.</p>,Suds,Grooming,cat,active,BR-1,7,,,
 `;
 
-const backfillIn = async (folder, { settingsFile, env } = {}) =>
-  backfill({
+/** Runs one command in this process, which saves a second. Gives its result as JSON, and the error that ended it. */
+async function runHere(command, words, env = {}) {
+  const ran = {};
+  const out = {
+    ...quietProgress(),
+    result(asJson, value) {
+      if (asJson) ran.json = JSON.parse(JSON.stringify(value));
+    },
+  };
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  try {
+    await command(out)
+      .exitOverride()
+      .configureOutput({ writeErr() {} })
+      .parseAsync(words, { from: "user" });
+  } catch (error) {
+    ran.error = error;
+  }
+  vi.unstubAllEnvs();
+  return ran;
+}
+
+async function backfillIn(folder, { settingsFile, env } = {}) {
+  // On demand, as most files that import this one need no backfill.
+  const { backfill } = await import("../../src/jobs/backfill.ts");
+  return backfill({
     dataFolder: join(folder, "bought-together-data"),
     files: { orders: [join(folder, "orders.csv")], products: [join(folder, "products.csv")] },
     settings: settingsFile ? await loadSettings(settingsFile) : defaultSettings(),
     progress: quietProgress(),
     outside: outsideWith(env),
   });
+}
 
 /** Backfills a small pet shop once, in which only the leash and the collar sell, and gives each test its own copy. */
 export function usePetShop() {
@@ -73,6 +97,7 @@ export function usePetShop() {
       cwd,
       dataFolder: join(cwd, "bought-together-data"),
       run: (words, env) => runCommand(words, { cwd, env }),
+      runHere: (command, words, env) => runHere(command, [...words, "--data", join(cwd, "bought-together-data")], env),
       backfill: (options) => backfillIn(cwd, options),
       useSettings(settings) {
         const path = join(cwd, "bought-together.settings.json");
