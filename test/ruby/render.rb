@@ -1,5 +1,6 @@
-# Renders the snippet in Shopify's own Liquid. Reads shops and carts as JSON on stdin, and prints for each cart its
-# HTML and how many tags and outputs ran. A Liquid error ends the run.
+# Renders the snippets in Shopify's own Liquid. Reads shops and trials as JSON on stdin. A trial has a cart, or the
+# product of a page. For each it prints the HTML, how many tags and outputs ran, and how many values of metafields
+# were read. A Liquid error ends the run.
 require "json"
 require "liquid"
 
@@ -16,10 +17,26 @@ class References < Liquid::Drop
   end
 end
 
+Cost = Struct.new(:executed, :reads).new
+
+class Metafield < Liquid::Drop
+  def initialize(value)
+    super()
+    @value = value
+  end
+
+  def value
+    Cost.reads += 1
+    @value
+  end
+end
+
 module ShopifyFilters
   def money(subunits) = subunits && format("$%.2f", subunits / 100.0)
   def money_with_currency(subunits) = "#{money(subunits)} USD"
   def image_url(image, _size) = image["src"]
+  def asset_url(name) = "/assets/#{name}"
+  def stylesheet_tag(url) = %(<link href="#{url}">)
 end
 
 module Snippets
@@ -27,12 +44,8 @@ module Snippets
 end
 
 module CountNodes
-  class << self
-    attr_accessor :executed
-  end
-
   def render_node(context, output, node)
-    CountNodes.executed += 1 unless node.is_a?(String)
+    Cost.executed += 1 unless node.is_a?(String)
     super
   end
 end
@@ -45,26 +58,41 @@ def metafields_of(stored, products, blanks)
     if key.end_with?("products", "best_sellers") && value.is_a?(Array) && value.all?(String)
       value = References.new(value.map { |gid| gid.split("/").last }, products, blanks)
     end
-    (namespaces[namespace] ||= {})[key] = { "value" => value }
+    (namespaces[namespace] ||= {})[key] = Metafield.new(value)
+  end
+end
+
+# Shopify's ids are whole numbers, while the keys and lists in our metafields are text.
+def with_numeric_ids(value)
+  case value
+  when Array then value.map { |item| with_numeric_ids(item) }
+  when Hash then value.to_h { |key, item| [key, key == "id" ? Integer(item) : with_numeric_ids(item)] }
+  else value
   end
 end
 
 Liquid::Template.error_mode = :strict
 Liquid::Template.register_filter(ShopifyFilters)
 Liquid::Template.file_system = Snippets
-template = Liquid::Template.parse("{% render 'bought-together', limit: limit %}")
+drawer = Liquid::Template.parse("{% render 'bought-together', limit: options.limit %}")
+bundle = Liquid::Template.parse("{% render 'bought-together-editor', options: options, page_product: product %}")
 partials = {}
 
 results = JSON.parse($stdin.read.force_encoding("UTF-8")).flat_map do |shop|
-  products = shop["products"].to_h { |product| [product["id"].to_s, product] }
+  products = shop["products"].to_h { |product| [product["id"], with_numeric_ids(product)] }
   products.each_value { |product| product["metafields"] = metafields_of(product["metafields"], products, shop["blanks"]) }
   metafields = metafields_of(shop["metafields"], products, shop["blanks"])
-  shop["carts"].map do |trial|
-    globals = { "cart" => { "items" => trial["cart"].map { |id| { "product" => products[id] } } }, "shop" => { "metafields" => metafields } }
-    context = Liquid::Context.build(environments: trial, static_environments: globals, registers: { cached_partials: partials }, rethrow_errors: true)
+  shop["trials"].map do |trial|
+    globals = {
+      "cart" => { "items" => trial.fetch("cart", []).map { |id| { "product" => products[id] } } },
+      "product" => products[trial["page"]],
+      "request" => { "locale" => { "iso_code" => trial["locale"] }, "design_mode" => trial["inEditor"] },
+      "shop" => { "metafields" => metafields },
+    }
+    context = Liquid::Context.build(environments: { "options" => trial }, static_environments: globals, registers: { cached_partials: partials }, rethrow_errors: true)
     context.strict_filters = true
-    CountNodes.executed = 0
-    { html: template.render!(context), executed: CountNodes.executed }
+    Cost.executed = Cost.reads = 0
+    { html: (trial["page"] ? bundle : drawer).render!(context), **Cost.to_h }
   end
 end
 puts JSON.generate(results)

@@ -39,7 +39,7 @@ const post = (url, body, type = "application/json") =>
 
 test("a data folder with handles as ids shows what suggest gives", async () => {
   const { dataFolder, url } = await previewOfTable();
-  const id = Number(/data-add="(\d+)"/.exec(await textAt(`${url}?q=TEA`))[1]);
+  const id = /data-add="(\d+)"/.exec(await textAt(`${url}?q=TEA`))[1];
   const answer = await post(url, JSON.stringify({ items: [{ id, quantity: 1 }], sections: "cart-drawer" }));
   const html = (await answer.json()).sections["cart-drawer"];
   const shown = [...html.matchAll(/__title"[^>]*><bdi>([^<]*)/g)].map(([, title]) => title);

@@ -1,4 +1,4 @@
-// Seeded shops and carts, each with the answer of `suggest`, for comparing Liquid engines with it.
+// Seeded shops, with carts and product pages, each with the answer of `suggest`, for comparing Liquid engines with it.
 import { createCatalog } from "../../src/core/catalog/catalog.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
 import { countsJson, listJson, modelJson } from "../../src/core/shared/metafield-json.ts";
@@ -7,6 +7,7 @@ import { seededRandom } from "../../src/support/random.ts";
 import { BEST_SELLERS, COUNTS, LIST, MODEL, PICKS, SETTINGS } from "./shops.ts";
 
 const CART_SIZES = [1, 1, 2, 3, 5, 9, 14, 22, 50];
+const ID_RANGES = [0n, 0n, 8_100_000_000_000n, 1_234_567_890_123_456_000n, 9_223_372_036_854_775_000n];
 const LIMITS = [3, 3, 8, 70];
 
 function randomShop(seed, productCount) {
@@ -14,8 +15,8 @@ function randomShop(seed, productCount) {
   const below = (count) => Math.floor(random() * count);
   const one = (choices) => choices[below(choices.length)];
   const sometimes = (share, make) => (random() < share ? make() : undefined);
-  // Ids vary in length, and some are the start of others.
-  const ids = Array.from({ length: productCount }, (_, at) => String(one([0, 0, 7e6, 8.1e12, 1.52e13]) + at + 1));
+  // Ids are in no order, and some are the start of others. Those of 19 digits would be equal as JavaScript's numbers.
+  const ids = Array.from({ length: productCount }, (_, at) => String(one(ID_RANGES) + BigInt(at + 1)));
   const some = (most) => [...new Set(Array.from({ length: below(most + 1) }, () => one([...ids, "99999"])))];
 
   const products = ids.map((id) => ({
@@ -43,6 +44,7 @@ function randomShop(seed, productCount) {
           ),
           pinned: sometimes(0.05, () => some(3)),
           blocked: sometimes(0.1, () => some(4)),
+          chooseOnPage: sometimes(0.1, () => true),
           complementary: complementary && one([undefined, complementary, complementary.slice(1)]),
         }));
         const candidates = [...(model?.pinned ?? []), ...counts.keys(), ...(model?.adjust.keys() ?? [])];
@@ -50,7 +52,11 @@ function randomShop(seed, productCount) {
       }),
   );
   const exclude = { products: some(3), tags: ["add-on", "été"], types: ["insurance"], vendors: ["route, inc."] };
-  const published = { products: values, bestSellers: some(24), settings: { version: 1, exclude } };
+  const newerKeys = sometimes(0.7, () => ({
+    addOns: some(4),
+    chooseOnPage: { products: some(4), tags: ["new"], types: ["mug"], vendors: ["acme"] },
+  }));
+  const published = { products: values, bestSellers: some(24), settings: { version: 1, exclude, ...newerKeys } };
   const catalog = createCatalog(products);
   const onSale = products.filter(({ hidden }) => !hidden).map(({ id }) => id);
 
@@ -59,7 +65,12 @@ function randomShop(seed, productCount) {
     const limit = one(LIMITS);
     return { cart, limit, suggestions: suggestForCart(cart, catalog, published, limit) };
   });
-  return { shop: storedShop(products, published), carts };
+  const inStock = products.filter(({ hidden, soldOut }) => !hidden && !soldOut);
+  const pages = [1, 2, 4].map((limit) => {
+    const page = one(inStock).id;
+    return { page, limit, suggestions: suggestForCart([page], catalog, published, limit) };
+  });
+  return { shop: storedShop(products, published), trials: [...carts, ...pages] };
 }
 
 function storedShop(products, published) {
@@ -81,4 +92,10 @@ function storedShop(products, published) {
 export const randomShops = (count) =>
   Array.from({ length: count }, (_, seed) => randomShop(seed, [12, 60, 400][seed % 3]));
 
-export const suggestedIds = ({ suggestions }) => suggestions.map(({ product }) => product.id);
+/** As `offersIn` reads them from the page. A bundle starts with the page's own product. */
+export function expectedOffers({ page, suggestions }) {
+  const offers = suggestions.map(({ product, chooseOnPage }) =>
+    chooseOnPage ? `${product.id} on its page` : product.id,
+  );
+  return page && offers.length > 0 ? [page, ...offers] : offers;
+}

@@ -16,9 +16,12 @@ export const boughtWith = (counts, model = {}) => ({
 });
 
 /** Products 1 to 9, with the given fields. */
-export const shopOf = (fields, { bestSellers = [], exclude, ...rest } = {}) => ({
+export const shopOf = (fields, { bestSellers = [], exclude, addOns, chooseOnPage, ...rest } = {}) => ({
   products: Array.from("123456789", (id) => ({ id, ...fields[id] })),
-  metafields: { [BEST_SELLERS]: listJson(bestSellers), [SETTINGS]: JSON.stringify({ version: 1, exclude }) },
+  metafields: {
+    [BEST_SELLERS]: listJson(bestSellers),
+    [SETTINGS]: JSON.stringify({ version: 1, exclude, addOns, chooseOnPage }),
+  },
   ...rest,
 });
 
@@ -41,12 +44,12 @@ export function brokenShops() {
   const withValue = (name, value) => shopOf({ 1: { metafields: { ...sound, [name]: value } } }, { bestSellers: ["9"] });
   return JUNK.flatMap((junk) => {
     const part = junk === "{" ? '"{"' : junk;
-    const settings = [junk, `{"exclude":${part}}`].concat(
+    const settings = [junk, ...["exclude", "addOns", "chooseOnPage"].map((key) => `{"${key}":${part}}`)].concat(
       ["products", "tags", "types", "vendors"].map((key) => `{"exclude":{"${key}":${part}}}`),
     );
     return [
       ...[COUNTS, LIST, MODEL, PICKS].map((name) => withValue(name, junk)),
-      ...["version", "base", "adjust", "pinned", "blocked", "complementary"].map((key) =>
+      ...["version", "base", "adjust", "pinned", "blocked", "complementary", "chooseOnPage"].map((key) =>
         withValue(MODEL, JSON.stringify({ version: 1, base: 50, adjust: {}, [key]: JSON.parse(part) })),
       ),
       withValue(MODEL, '{"version":1,"base":-6,"adjust":{}}'),

@@ -1,8 +1,18 @@
 import { join } from "node:path";
-import { Liquid } from "liquidjs";
+import { Liquid, Tag, type TagToken, type TopLevelToken, TypeGuards } from "liquidjs";
 import { LIQUID_FOLDER } from "../paths.ts";
 
-/** liquidjs with the Shopify filters that our snippets use. `render` also finds the theme's sections. */
+/** A schema is for the theme editor, and prints nothing. */
+class SchemaTag extends Tag {
+  constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid) {
+    super(token, rest, liquid);
+    rest.splice(0, rest.findIndex((next) => TypeGuards.isTagToken(next) && next.name === "endschema") + 1);
+  }
+
+  render(): void {}
+}
+
+/** liquidjs with the Shopify tags and filters that our snippets use. `render` also finds the theme's sections. */
 export function createEngine(themeFolder: string = LIQUID_FOLDER, currency?: string): Liquid {
   const engine = new Liquid({
     root: themeFolder,
@@ -14,6 +24,7 @@ export function createEngine(themeFolder: string = LIQUID_FOLDER, currency?: str
   const isCode = /^[A-Z]{3}$/i.test(currency ?? "");
   const format = new Intl.NumberFormat("en", isCode ? { style: "currency", currency } : { minimumFractionDigits: 2 });
   const money = (subunits: unknown): string => (typeof subunits === "number" ? format.format(subunits / 100) : "");
+  engine.registerTag("schema", SchemaTag);
   engine.registerFilter("money", money);
   engine.registerFilter("money_with_currency", (subunits: unknown) => `${money(subunits)} ${currency ?? ""}`.trim());
   engine.registerFilter("image_url", (image: { src: string }) => image.src);

@@ -12,19 +12,20 @@ import { nameOf, type ShopData, Storefront } from "./storefront.ts";
 const THEME_FOLDER = fileURLToPath(new URL("shop", import.meta.url));
 const SHELF_SIZE = 96;
 
-/** A one-page shop around the real snippet and the real element. */
-export async function previewShop(data: ShopData): Promise<Shop> {
+/** A small shop around our real Liquid and scripts. `settings` are the section's, as in the theme editor. */
+export async function previewShop(data: ShopData, settings: object = {}): Promise<Shop> {
   const products = data.products.map((product) => ({ ...product, imageUrl: imageOf(product) }));
   const storefront = new Storefront({ ...data, products });
   const script = await buildScript("preview/shop/page.ts");
-  const plain = folderTheme(THEME_FOLDER, data.currency);
+  const plain = folderTheme(THEME_FOLDER, data.currency, settings);
   const onSale = bestSellersFirst(data).filter(({ hidden }) => !hidden);
   const theme: Theme = {
     ...plain,
-    page(url: URL, globals: object): Promise<string> {
+    async page(url: URL, globals: object): Promise<string> {
       const found = productsFor(url, onSale);
       const shelf = found.slice(0, SHELF_SIZE).map(({ id }) => storefront.product(id));
-      return plain.page(url, { ...globals, shelf, found: found.length, terms: url.searchParams.get("q") });
+      const bundle = await plain.section("bought-together", globals);
+      return plain.page(url, { ...globals, shelf, bundle, found: found.length, terms: url.searchParams.get("q") });
     },
     asset: async (name: string): Promise<string | undefined> => (name === "page.js" ? script : plain.asset(name)),
   };
@@ -32,7 +33,7 @@ export async function previewShop(data: ShopData): Promise<Shop> {
 }
 
 const imageOf = ({ imageUrl, title }: Product): string =>
-  imageUrl?.startsWith("https://") ? imageUrl : placeholderImage(title);
+  imageUrl && /^(https:\/\/|data:image\/)/.test(imageUrl) ? imageUrl : placeholderImage(title);
 
 function bestSellersFirst({ products, shopMetafields }: ShopData): Product[] {
   const best = parseList(shopMetafields[nameOf(BEST_SELLERS)]) ?? [];
@@ -43,7 +44,6 @@ function bestSellersFirst({ products, shopMetafields }: ShopData): Product[] {
 }
 
 function productsFor(url: URL, products: Product[]): Product[] {
-  if (url.pathname.startsWith("/products/")) return products.filter(({ id }) => url.pathname === `/products/${id}`);
   const words = (url.searchParams.get("q") ?? "").toLowerCase().split(/\s+/);
   return products.filter(({ title }) => words.every((word) => title.toLowerCase().includes(word)));
 }

@@ -29,6 +29,7 @@ export interface CartLine {
   variant: LiquidVariant;
   quantity: number;
   properties?: Record<string, string>;
+  selling_plan?: string;
 }
 
 type LiquidMetafields = Record<string, Record<string, { value: unknown }>>;
@@ -37,11 +38,15 @@ const READ_BY_THE_DRAWER = [COUNTS, LIST, MODEL, COMPLEMENTARY, SETTINGS, BEST_S
 
 export const nameOf = ({ namespace, key }: Omit<MetafieldName, "type">): string => `${namespace}.${key}`;
 
+const unitPrice = ({ variant, selling_plan }: CartLine): number =>
+  (variant.selling_plan_allocations.find((allocation) => allocation.selling_plan.id === selling_plan) ?? variant)
+    .price ?? 0;
+
 export class Storefront {
   private readonly data: ShopData;
   private readonly stored: ReadonlyMap<string, ShopProduct>;
   private readonly products: Map<string, LiquidProduct> = new Map();
-  private readonly owners: Map<number, LiquidProduct> = new Map();
+  private readonly owners: Map<string, LiquidProduct> = new Map();
   private variantCount: number = 0;
 
   constructor(data: ShopData) {
@@ -53,13 +58,13 @@ export class Storefront {
   product(id: string): LiquidProduct | undefined {
     const stored = this.stored.get(id);
     if (!stored || this.products.has(id)) return this.products.get(id);
-    const product = liquidProduct(stored, () => ++this.variantCount);
+    const product = liquidProduct(stored, () => String(++this.variantCount));
     this.products.set(id, Object.assign(product, { metafields: this.metafields(this.data.productMetafields(id)) }));
     for (const variant of product.variants) this.owners.set(variant.id, product);
     return product;
   }
 
-  variant(id: number): Pick<CartLine, "product" | "variant"> | undefined {
+  variant(id: string): Pick<CartLine, "product" | "variant"> | undefined {
     const product = this.owners.get(id);
     const variant = product?.variants.find((candidate) => candidate.id === id);
     return product && variant && { product, variant };
@@ -75,7 +80,7 @@ export class Storefront {
   }
 
   globals(lines: CartLine[]): Record<string, unknown> {
-    const items = lines.map((line) => ({ ...line, final_line_price: (line.variant.price ?? 0) * line.quantity }));
+    const items = lines.map((line) => ({ ...line, final_line_price: unitPrice(line) * line.quantity }));
     return {
       cart: {
         items,

@@ -1,14 +1,14 @@
 // The preview's own cart. It offers Dawn's two methods, so our element adds and refreshes as it does there.
-import type { Sections } from "../../element/cart-api.ts";
 import { placeholderImage } from "../placeholder-image.ts";
 
 const SECTION_IDS = ["cart-drawer", "cart-count"];
 
-function renderContents({ sections }: { sections: Sections }): void {
+function renderContents({ sections }: { sections: Record<string, string | null> }): void {
   for (const id of SECTION_IDS) {
     const target = document.getElementById(id);
     if (target) target.innerHTML = sections[id] ?? "";
   }
+  setOpen(true);
 }
 
 function setOpen(open: boolean): void {
@@ -27,13 +27,12 @@ async function changeCart(action: string, request: object): Promise<void> {
     return;
   }
   renderContents(await response.json());
-  setOpen(true);
 }
 
 /** An old export may name pictures that are gone, and the merchant may be offline. */
 function replaceIfBroken(image: EventTarget | null): void {
   if (!(image instanceof HTMLImageElement) || !image.complete || image.naturalWidth > 0) return;
-  const title = image.closest("li, .line")?.querySelector("h2, h3, .bought-together__title")?.textContent;
+  const title = image.closest("li, .line, .product")?.querySelector("h2, h3, [class$=__title]")?.textContent;
   if (!image.src.startsWith("data:")) image.src = placeholderImage(title ?? "");
 }
 
@@ -47,8 +46,13 @@ Object.assign(document.querySelector("cart-drawer") ?? {}, {
 
 document.addEventListener("click", ({ target }) => {
   const { add, line, quantity, open } = (target as Element).closest("button")?.dataset ?? {};
-  if (add) changeCart("add", { items: [{ id: Number(add), quantity: 1 }] });
+  if (add) changeCart("add", { items: [{ id: add, quantity: 1 }] });
   if (line) changeCart("change", { line: Number(line), quantity: Number(quantity) });
   if (open) setOpen(open === "true");
+});
+document.querySelector<HTMLFormElement>(".product form")?.addEventListener("submit", (event) => {
+  event.preventDefault();
+  const fields = new FormData(event.target as HTMLFormElement);
+  changeCart("add", { items: [{ id: fields.get("id"), quantity: Number(fields.get("quantity")) }] });
 });
 document.addEventListener("keydown", ({ key }) => key === "Escape" && setOpen(false));
