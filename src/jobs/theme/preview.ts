@@ -2,6 +2,8 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { defaultSettings } from "../../core/catalog/settings.ts";
+import { sampleDrawing } from "../../demo/drawings.ts";
+import { isSampleCatalog, writeSampleShop } from "../../demo/sample-shop.ts";
 import { openSnapshot } from "../../storage/snapshot.ts";
 import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
@@ -26,14 +28,14 @@ export async function startPreview({ dataFolder, port, progress, outside }: Prev
 async function loadShop(dataFolder: string): Promise<ShopData> {
   const { info, catalog, published } = await openSnapshot(dataFolder);
   const data = shopDataOf(await catalog(), await published());
-  return { ...data, name: info.shopName ?? "Your shop", currency: info.currency };
+  const products = isSampleCatalog(await catalog())
+    ? data.products.map((product) => ({ ...product, imageUrl: sampleDrawing(product.handle) }))
+    : data.products;
+  return { ...data, products, name: info.shopName ?? "Your shop", currency: info.currency };
 }
 
 async function sampleShop(progress: Progress, outside: Outside): Promise<ShopData> {
-  const [{ writeSampleShop }, { backfill }] = await Promise.all([
-    import("../../demo/sample-shop.ts"),
-    import("../backfill.ts"),
-  ]);
+  const { backfill } = await import("../backfill.ts");
   const folder = await mkdtemp(join(tmpdir(), "bought-together-preview-"));
   try {
     const { orders, products } = await writeSampleShop(folder);
