@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { listJson } from "../../src/core/shared/metafield-json.ts";
-import { productIdsIn, renderDrawer, shownProducts } from "../support/drawer.ts";
+import { offersIn, productIdsIn, renderDrawer, shownProducts } from "../support/drawer.ts";
 import { boughtWith, brokenShops, COUNTS, LIST, PICKS, shopOf } from "./shops.ts";
 
 const headingOf = (html) => /<h3[^>]*>(.*)<\/h3>/.exec(html)[1];
@@ -65,6 +65,19 @@ describe("ranking", () => {
     expect(shownProducts(shop, ["1"], { fallback_collection: "extras" })).toEqual(["3"]);
   });
 
+  test("no source offers an add-on", () => {
+    const metafields = { ...boughtWith({ 2: 9, 3: 1 }, { pinned: ["2"] }), [PICKS]: listJson(["2"]) };
+    const shop = shopOf({ 1: { metafields } }, { addOns: ["2"], bestSellers: ["2"], collections: { extras: ["2"] } });
+    expect(shownProducts(shop, ["1"], { fallback_collection: "extras" })).toEqual(["3"]);
+  });
+
+  test("ids of 19 digits that differ only in the last stay apart, and the lower wins a tie", () => {
+    const [owner, low, high, best] = [0, 1, 2, 3].map((last) => `900719925474099300${last}`);
+    const metafields = boughtWith({ [high]: 2, [low]: 2, [best]: 5 });
+    const products = [{ id: owner, metafields }, { id: low }, { id: high }, { id: best }];
+    expect(shownProducts({ products }, [owner])).toEqual([best, low, high]);
+  });
+
   test("what one product blocks stays out, whichever source has it", () => {
     const shop = shopOf(
       {
@@ -102,6 +115,11 @@ describe("words", () => {
     expect(headingOf(renderDrawer(shop, ["5"]))).toBe("You may also like");
     const coldStart = { ...boughtWith({}, { adjust: { 3: 500 } }), [LIST]: listJson(["3"]) };
     expect(headingOf(renderDrawer(shopOf({ 1: { metafields: coldStart } }), ["1"]))).toBe("You may also like");
+  });
+
+  test("having been bought with an add-on in the cart does not earn that heading", () => {
+    const fields = { 1: { metafields: boughtWith({ 2: 9 }) } };
+    expect(headingOf(renderDrawer(shopOf(fields, { addOns: ["1"] }), ["1"]))).toBe("You may also like");
   });
 
   test("every word can be replaced, and a translation is not escaped twice", () => {
@@ -151,6 +169,14 @@ describe("cards", () => {
     expect(productIdsIn(html)).toEqual(["2"]);
     expect(html).toMatch(/href="\/products\/2"[^>]*>Choose</);
     expect(html).not.toMatch(/<button|<select/);
+  });
+
+  test.each([
+    ["was learned to be personalised", { metafields: boughtWith({}, { chooseOnPage: true }) }, undefined],
+    ["is named in chooseOnPage", {}, { products: ["2"] }],
+    ["has a tag in chooseOnPage", { tags: ["Engraved"] }, { tags: ["engraved"] }],
+  ])("a product that %s gets the Choose link", (_, fields, chooseOnPage) => {
+    expect(offersIn(card(fields, { chooseOnPage }))).toEqual(["2 on its page"]);
   });
 
   test("product text stays text, and nothing can disturb the cart's form", () => {

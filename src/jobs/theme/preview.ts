@@ -28,10 +28,10 @@ export async function startPreview({ dataFolder, port, progress, outside }: Prev
 async function loadShop(dataFolder: string): Promise<ShopData> {
   const { info, catalog, published } = await openSnapshot(dataFolder);
   const data = shopDataOf(await catalog(), await published());
-  const products = isSampleCatalog(await catalog())
-    ? data.products.map((product) => ({ ...product, imageUrl: sampleDrawing(product.handle) }))
-    : data.products;
-  return { ...data, products, name: info.shopName ?? "Your shop", currency: info.currency };
+  if (!isSampleCatalog(await catalog()))
+    return { ...data, name: info.shopName ?? "Your shop", currency: info.currency };
+  const products = data.products.map((product) => ({ ...product, imageUrl: sampleDrawing(product.handle) }));
+  return { ...data, products, name: "Sample shop", currency: "USD" };
 }
 
 async function sampleShop(progress: Progress, outside: Outside): Promise<ShopData> {
@@ -47,7 +47,7 @@ async function sampleShop(progress: Progress, outside: Outside): Promise<ShopDat
       progress,
       outside,
     });
-    return { ...(await loadShop(dataFolder)), name: "Sample shop", currency: "USD" };
+    return await loadShop(dataFolder);
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
