@@ -12,6 +12,8 @@ import { layoutsLackingHeadTags, type Survey, surveyTheme } from "./placement/su
 import { openTheme } from "./source/open-theme.ts";
 import { isForEditor, isOurs, type OurFile, ourFilesFor, pathsThatAre } from "./source/our-files.ts";
 import type { ThemeFiles } from "./source/theme-files.ts";
+import { sectionsIn } from "./structure/inclusions.ts";
+import { walk } from "./structure/walk.ts";
 import { tagsLines } from "./tags.ts";
 
 export interface ThemeFinding {
@@ -72,6 +74,9 @@ function isNeeded(path: string, files: ThemeFiles): boolean {
   return isMain || [...files].some(([user, text]) => isOurs(files, user) && text.includes(`'${name}'`));
 }
 
+const isOnProductPage = ({ theme }: Survey): boolean =>
+  walk(theme, sectionsIn(theme.files, "templates/product.json"), "other").suggestions.length > 0;
+
 function tagsFinding(survey: Survey, install: string): ThemeFinding {
   const { drawer, repeated, elsewhere } = survey;
   const [inDrawer, onCartPage] = [survey.inDrawer.length > 0, survey.onCartPage.length > 0];
@@ -79,7 +84,7 @@ function tagsFinding(survey: Survey, install: string): ThemeFinding {
   const cure = noDrawer?.cure ?? (drawer.kind === "unclear" ? drawerByHand(survey) : install);
   if (!inDrawer && !onCartPage && !elsewhere[0]) {
     const message = ["The theme does not render the suggestions in any cart that shoppers see.", noDrawer?.message];
-    return { level: "problem", message: message.join(" ").trim(), cure };
+    return { level: isOnProductPage(survey) ? "hint" : "problem", message: message.join(" ").trim(), cure };
   }
   if (layoutsLackingHeadTags(survey).some(({ isInUse }) => isInUse))
     return { level: "problem", message: "The theme does not load both our script and our stylesheet.", cure: install };

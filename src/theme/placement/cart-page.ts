@@ -38,8 +38,16 @@ export function cartPagePlace(theme: Theme, page: Drawn, drawer: Drawn[]): Place
   const [only] = places;
   if (only && places.length === 1 && !only.file.isBroken) return only;
 
+  const isForCartOnly = ({ path }: Outline): boolean =>
+    ![...theme.files.keys()].some(
+      (other) =>
+        /^templates\/(?!cart\.).*json$/.test(other) && sectionsIn(theme.files, other).some((one) => one.path === path),
+    );
   const starts = startOf(theme).flatMap(({ path }) => theme.outline(path) ?? []);
-  const main = (full[0] ?? shown[0])?.trail[0]?.file ?? starts.find(({ path }) => mentionsCart(path)) ?? starts[0];
+  const main =
+    (full[0] ?? shown[0])?.trail[0]?.file ??
+    starts.find(({ path }) => mentionsCart(path)) ??
+    starts.find(isForCartOnly);
   return main && !isShared(main) ? endOf(main) : undefined;
 }
 

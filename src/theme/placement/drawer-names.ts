@@ -1,5 +1,5 @@
 // Themes name their drawers in many ways, but nearly always with a word for the cart and a word for the panel.
-import type { Element } from "../structure/html.ts";
+import { ancestry, type Element } from "../structure/html.ts";
 import type { Outline } from "../structure/outline.ts";
 
 const CART = /cart|basket|bag(?![a-z])/i;
@@ -13,11 +13,16 @@ export const isDrawerName = (name: string): boolean => CART.test(name) && PANEL.
 
 export const mentionsCart = (name: string): boolean => CART.test(name);
 
-export function isDrawerElement(element: Element, file: Outline): boolean {
-  if (!CONTAINER.test(element.name)) return false;
-  if (!isDrawerName([...element.hooks].filter((hook) => !NOT_A_DRAWER.test(hook)).join(" "))) return false;
-  const content = file.source.slice(element.open.end, element.close?.start);
-  const isNotice = content.includes("added_to_cart") && !/drawer|cart\.items|total/i.test(content);
+const hasDrawerName = ({ name, hooks }: Element): boolean =>
+  CONTAINER.test(name) && isDrawerName([...hooks].filter((hook) => !NOT_A_DRAWER.test(hook)).join(" "));
+
+export function isDrawerElement(element: Element, { source }: Outline): boolean {
+  if (!hasDrawerName(element)) return false;
+  const contentOf = ({ open, close }: Element): string => source.slice(open.start, close?.start);
   // A class such as "cart-type-drawer" may be on the wrapper of the whole page.
-  return !isNotice && !content.includes("content_for_layout");
+  const isPageWrapper = (one: Element): boolean => contentOf(one).includes("content_for_layout");
+  const whole = ancestry(element).find((one) => hasDrawerName(one) && !isPageWrapper(one));
+  const content = whole ? contentOf(whole) : "";
+  const isNotice = content.includes("added_to_cart") && !/drawer|cart\.items|total/i.test(content);
+  return !isNotice && !isPageWrapper(element);
 }

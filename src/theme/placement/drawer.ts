@@ -45,7 +45,7 @@ export function findDrawer(theme: Theme, cartPage: Drawn): Drawer {
   const page: Page = { theme, layout, shells, scripts: scriptsOf(theme.files, layout.files) };
   const withPage = layout.lines.map((lines): Candidate => ({ ...lines, family: familyOf(lines, page) }));
   const all = [...withPage, ...fetchedLines(page, cartPage)];
-  const chosen = likeliest(all, page);
+  const chosen = likeliest(all, page, cartPage);
   const drawn = [...new Set([layout, ...chosen.flatMap(({ fetched }) => fetched ?? [])])];
   const family = chosen[0]?.family;
   const drawer = { family, places: [], drawn, offBy: offBy(chosen, page) };
@@ -107,13 +107,13 @@ function fetchedLines(page: Page, cartPage: Drawn): Candidate[] {
       !cartPage.files.has(path) &&
       !isOurs(theme.files, path),
   );
-  const shellHooks = [...new Set(shells.flatMap(({ element }) => [...element.hooks].filter(mentionsCart)))];
+  const shellHooks = cartHooksOf(shells.map(({ element }) => element));
   return pieces.flatMap((path) => {
     const askers = scripts.filter((script) => asksFor(script, path));
     if (askers.length === 0) return [];
     const fetched = walk(theme, path.endsWith(".json") ? sectionsIn(theme.files, path) : [{ path }], "either");
     // A shop that has replaced its drawer often keeps the old one's script, which has nothing left to fill.
-    const hasHome = askers.some((script) => shellHooks.some((hook) => names(script, hook)));
+    const hasHome = askers.some((script) => shellHooks.some((hook) => names(script.text, hook)));
     return fetched.lines
       .map((lines): Candidate => ({ ...lines, fetched, family: familyOf(lines, page) }))
       .filter(({ family }) => (family ? family.holder : hasHome));
@@ -121,7 +121,7 @@ function fetchedLines(page: Page, cartPage: Drawn): Candidate[] {
 }
 
 /** The loops that draw the drawer's lines. Each preference holds only if some loop meets it. */
-function likeliest(all: Candidate[], { theme }: Page): Candidate[] {
+function likeliest(all: Candidate[], { theme }: Page, cartPage: Drawn): Candidate[] {
   const prefer = (from: Candidate[], test: (one: Candidate) => unknown): Candidate[] =>
     from.some(test) ? from.filter(test) : from;
   const isFull = (one: Candidate): boolean => isFullList(one, theme.files);
@@ -130,7 +130,11 @@ function likeliest(all: Candidate[], { theme }: Page): Candidate[] {
     one.trail.some(({ file }) => isDrawerName(file.path)) ||
     isDrawerName(/class=["']([\w\s-]*)/.exec(firstTagOf(one, theme.files))?.[1] ?? "");
   const plausible = all.filter((one) => one.family || (isFull(one) && isNamed(one)));
-  const switchedOn = prefer(prefer(plausible, isFull), (one) => !one.offBy);
+  // One request may serve both the drawer and the cart page, each with its own list.
+  const isForCartPage = ({ fetched, family, loop }: Candidate): boolean =>
+    fetched !== undefined && !family && cartPage.lines.some((lines) => lines.loop === loop);
+  const full = prefer(prefer(plausible, isFull), (one) => !isForCartPage(one));
+  const switchedOn = prefer(full, (one) => !one.offBy);
   // A second drawer beside a known one is a rival. A second list inside the known one is not.
   const known = switchedOn.filter(({ family }) => family);
   const isRival = (one: Candidate): boolean =>
@@ -141,32 +145,52 @@ function likeliest(all: Candidate[], { theme }: Page): Candidate[] {
 const isDrawerFileOf = ({ trail }: Sighting, path: string): boolean =>
   path !== LAYOUT && trail.some(({ file }) => file.path === path);
 
+const distinctLoops = (chosen: Candidate[]): number => new Set(chosen.map(({ loop }) => loop)).size;
+
 function offBy(chosen: Candidate[], page: Page): string | undefined {
   const family = chosen[0]?.family;
   const type = page.theme.settings.choices.get("cart_type");
   if (["page", ...(family?.typesWithoutDrawer ?? [])].includes(String(type))) return "cart_type";
   const withPage = chosen.filter(({ fetched }) => !fetched);
   const parts = [withPage, holderOf(family, page), page.shells].find(({ length }) => length > 0) ?? [];
-  return parts.every((part) => part.offBy) ? parts[0]?.offBy : undefined;
+  const setting = parts.every((part) => part.offBy) ? parts[0]?.offBy : undefined;
+  // A setting that chooses between headers only hides the drawers of the other headers.
+  return setting && (mentionsCart(setting) || distinctLoops(chosen) === 1) ? setting : undefined;
 }
 
-/** A script that builds the drawer's lines would wipe the suggestions away, or never show them. */
+const cartHooksOf = (elements: Element[]): string[] => [
+  ...new Set(elements.flatMap((element) => [...element.hooks].filter(mentionsCart))),
+];
+
+/** A script that builds a drawer's lines would wipe the suggestions away, or show shoppers another drawer. */
 function scriptThatDraws(chosen: Candidate[], page: Page): { lead: string; isCertain: boolean } | undefined {
+  const { family } = chosen[0] ?? {};
+  const withPage = chosen.filter(({ fetched }) => !fetched);
   const holders =
-    chosen.length > 0 && chosen.some(({ fetched }) => !fetched)
-      ? chosen.flatMap((one) => elementsOf(one).slice(-3))
+    withPage.length > 0
+      ? withPage.flatMap((one) => elementsOf(one).slice(-3))
       : page.shells.map(({ element }) => element);
-  const hooks = [...new Set(holders.flatMap((element) => [...element.hooks].filter(mentionsCart)))];
-  for (const script of page.scripts) {
+  const hooks = cartHooksOf(holders);
+  const otherShells = page.shells.filter(
+    ({ file, offBy }) =>
+      !offBy && !withPage.some((one) => isDrawerFileOf(one, file.path) || one.trail.at(-1)?.file === file),
+  );
+  const otherHooks = cartHooksOf(otherShells.map(({ element }) => element));
+  const isNamed = ({ path }: Script): number => Number(isDrawerName(path));
+  for (const script of page.scripts.toSorted((a, b) => isNamed(b) - isNamed(a))) {
     const offset = buildsLinesAt(script);
     if (offset === undefined) continue;
-    const found = lead(script.path, script.text, offset);
-    const isForDrawer = hooks.some((hook) => names(script, hook));
-    if (chosen.length === 0 && (isForDrawer || isDrawerName(script.path) || page.shells.length > 0))
-      return { lead: found, isCertain: true };
-    if (!isForDrawer) continue;
-    if (!fetchesMarkup(script)) return { lead: found, isCertain: !chosen[0]?.family };
-    if (!chosen[0]?.family) return { lead: found, isCertain: false };
+    const verdict = (isCertain: boolean): { lead: string; isCertain: boolean } => ({
+      lead: lead(script.path, script.text, offset),
+      isCertain,
+    });
+    const fills = (some: string[]): boolean => some.some((hook) => names(script.code, hook));
+    if (chosen.length === 0) {
+      if (isDrawerName(script.path) || page.shells.length > 0) return verdict(true);
+    } else if (fetchesMarkup(script)) {
+      if (!family && fills(hooks)) return verdict(false);
+    } else if (fills(hooks)) return verdict(!family);
+    else if (fills(otherHooks)) return verdict(chosen.every((one) => one.offBy));
   }
   return undefined;
 }

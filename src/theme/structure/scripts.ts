@@ -6,40 +6,58 @@ import type { ThemeFiles } from "../source/theme-files.ts";
 export interface Script {
   path: string;
   text: string;
+  /** The text with spaces in place of any markup around the JavaScript. */
+  code: string;
 }
 
 /** A loop over a cart's lines, in the ways that themes write one. */
-const LINES_LOOP =
-  /\bitems\s*(?:\|\|\s*\[\]\s*\))?\s*\??\.(?:map|forEach)\(|each\(\s*[\w.]+\.items\b|\bof\s+[\w.]+\.items\b|<\s*[\w.]+\.items\.length/g;
-/** Handlebars, Alpine, Vue and Rivets. */
-const LINES_TEMPLATE =
-  /\{\{\s*#(?:each\s+)?(?:cart\.)?items\s*\}\}|(?:[xv]-for|rv-each-\w+)=["'][^"']*(?:cart[\w.]*items|items)\b/i;
+const LINES_LOOP = new RegExp(
+  [
+    /items\s*(\|\|\s*\[\]\s*\))?\s*\??\.(map|forEach)\(/,
+    /\beach\(\s*([\w.]+\.items\b|\w+,\s*function\s*\(\w+,\s*\w*item\))/,
+    /\bof\s+[\w.]*items\b/,
+    /<\s*[\w.]*items\.length/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gi",
+);
+/** Handlebars, Squirrelly, Alpine, Vue and Rivets. */
+const LINES_TEMPLATE = /\{\{\s*(#|@)(each[\s(]+)?(\w+\.)?items\b|([xv]-for|rv-each-\w+)=["'][^"']*items\b/i;
 const LOOP_LENGTH = 4000;
 
 /** The Liquid files given, for their inline scripts, and the assets that they load, directly or through each other. */
 export function scriptsOf(files: ThemeFiles, paths: Iterable<string>): Script[] {
-  const scripts = [...paths].map((path) => ({ path, text: withoutComments(files.get(path) ?? "") }));
+  const scripts = [...paths].map((path) => inlineScripts(path, withoutComments(files.get(path) ?? "")));
   const unused = new Set([...files.keys()].filter((path) => /^assets\/.*js/.test(path) && !isOurs(files, path)));
   for (const { text } of scripts) {
     const named = new Set([...text.matchAll(/['"`/]([\w.-]{1,100}\.m?js)\b/g)].map(([, name]) => name));
     for (const path of unused) {
       if (!named.has(path.replace(/^assets\/|\.liquid$/g, ""))) continue;
       unused.delete(path);
-      scripts.push({ path, text: files.get(path) ?? "" });
+      const code = files.get(path) ?? "";
+      scripts.push({ path, text: code, code });
     }
   }
   return scripts;
 }
 
+function inlineScripts(path: string, text: string): Script {
+  let code = "";
+  for (const { index, 0: script } of text.matchAll(/<script[\s\S]*?<\/script|\{%-?\s*javascript[\s\S]*?endjavascript/g))
+    code = code.padEnd(index) + script;
+  return { path, text, code };
+}
+
 const asPattern = (text: string): string => text.replace(/[^\w-]/g, "\\$&");
 
-/** Whether the script has this id, class, attribute or element name as a whole word. */
-export const names = ({ text }: Script, hook: string): boolean =>
+/** Whether the text has this id, class, attribute or element name as a whole word. */
+export const names = (text: string, hook: string): boolean =>
   new RegExp(`(?<![\\w-])${asPattern(hook.replace(/^[#.[]|\]$/g, ""))}(?![\\w-])`).test(text);
 
 /** Whether it gets any markup from Liquid after the page has loaded. */
-export const fetchesMarkup = ({ text }: Script): boolean =>
-  /section_id|[?&]sections=|\bsections['"]?\s*[:,]|\.sections\b|[?&]view=|DOMParser/.test(text);
+export const fetchesMarkup = ({ code }: Script): boolean =>
+  /section_id|[?&]sections=|\bsections['"]?\s*[:,]|\.sections\b|[?&]view=|DOMParser/.test(code);
 
 /** Whether it asks Shopify to draw this section, or this alternative template of the cart. */
 export function asksFor(script: Script, path: string): boolean {
@@ -52,15 +70,15 @@ export function asksFor(script: Script, path: string): boolean {
 }
 
 /** Where the script builds the markup of the cart's lines itself, if it does. */
-export function buildsLinesAt({ text }: Script): number | undefined {
+export function buildsLinesAt({ text, code }: Script): number | undefined {
   const template = LINES_TEMPLATE.exec(text);
   if (template && /quantity|qty/i.test(text.slice(template.index, template.index + LOOP_LENGTH * 2)))
     return template.index;
-  return [...text.matchAll(LINES_LOOP)]
+  return [...code.matchAll(LINES_LOOP)]
     .map(({ index }) => index)
     .find((index) => {
       // The markup may be in a function just before or after the loop.
-      const body = text.slice(Math.max(0, index - LOOP_LENGTH), index + LOOP_LENGTH);
-      return /<img|createElement\(['"]img/.test(body) && /\.quantity\b/.test(body);
+      const body = code.slice(Math.max(0, index - LOOP_LENGTH), index + LOOP_LENGTH);
+      return /<img|\(['"]img['"]|\.src\s*=[^;]*\.image/.test(body) && /\.quantity\b/.test(body);
     });
 }

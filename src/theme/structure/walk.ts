@@ -60,8 +60,9 @@ interface Position extends Scope {
 /** What these hold is not shown to shoppers. */
 const UNSEEN = ["script", "style", "template", "noscript", "textarea", COMMENT];
 const LIST_FILTERS = ["reverse", "where", "reject", "sort", "concat", "compact", "slice", "default"];
-/** An icon is drawn hundreds of times, and nothing new is learned from it. */
+/** A file that does not mention the cart is read once. These bound the work for the others, however they nest. */
 const MOST_VISITS = 12;
+const MOST_BLOCK_VISITS = 100;
 
 export function walk(theme: Theme, start: Inclusion[], page: Page): Drawn {
   const drawn: Drawn = { files: new Set(), elements: [], lines: [], suggestions: [], properties: [] };
@@ -75,8 +76,8 @@ export function walk(theme: Theme, start: Inclusion[], page: Page): Drawn {
     }
     const file = theme.outline(path);
     const visit = (visits.get(`${path} ${offBy}`) ?? 0) + 1;
-    const most = file?.source.includes("cart") || content ? MOST_VISITS : 1;
-    if (!file || visit > most || trail.some((step) => step.file === file)) return;
+    const most = content ? MOST_BLOCK_VISITS : /cart|bought-together/.test(file?.source ?? "") ? MOST_VISITS : 1;
+    if (!file || visit > most || (!content && trail.some((step) => step.file === file))) return;
     visits.set(`${path} ${offBy}`, visit);
     drawn.files.add(path);
     if (content && hasCustomLiquid(content)) {
