@@ -1,15 +1,23 @@
-// Dawn rebuilds this element with every cart change and Horizon rewrites its attributes, so it keeps no state.
-import { addToCart } from "./add-to-cart.ts";
-import type { Line, Outcome } from "./cart-api.ts";
+// Most themes rebuild this element with every cart change, and Horizon rewrites its attributes, so it keeps no state.
+import { addFromCart } from "./add-from-cart.ts";
+import type { Answer, Line } from "./cart-api.ts";
+import { followCartChanges } from "./cart-section.ts";
+import { lockLines, pendingEdits, watchForEdits } from "./lock-lines.ts";
 import { announce, clearMessages, showRefusal } from "./messages.ts";
 import { findThemeCart } from "./theme-carts.ts";
 
 const TAG = "bought-together";
 const LINE_TAG = { _bought_together: "1" };
-/** Where a message goes when no suggestion is left. */
-const CART_LINES = "cart-drawer-items, .cart-drawer__items, .cart-page__items";
 
 let adding: boolean = false;
+
+/** Finds the element again after the theme has replaced it with a new one. */
+function selectorOf(element: Element): string {
+  const { localName, id, classList, parentElement } = element;
+  if (id) return `#${CSS.escape(id)}`;
+  const self = classList[0] ? `${localName}.${CSS.escape(classList[0])}` : localName;
+  return parentElement ? `${selectorOf(parentElement)} > ${self}` : self;
+}
 
 class BoughtTogether extends HTMLElement {
   constructor() {
@@ -27,14 +35,33 @@ class BoughtTogether extends HTMLElement {
     const line = this.chosenLine(button, card.querySelector("select"));
     if (!line) return;
 
-    const theme = findThemeCart(this);
+    const onCartPage = location.pathname.replace(/\/$/, "") === this.dataset.cartUrl;
+    const theme = findThemeCart((selector) => this.closest(selector), onCartPage);
+    const root = theme?.root ?? document.body;
+    const findCard = (): Element | null => root.querySelector(`[id="${card.id}"]`);
+    const parent = selectorOf(this.parentElement ?? root);
+    const unlock = lockLines(root, this);
     adding = true;
     clearMessages();
     button.setAttribute("aria-busy", "true");
-    const outcome = await addToCart(this, line, theme).catch((): Outcome => ({ added: false }));
+    await pendingEdits();
+    const answer = await addFromCart({
+      element: this,
+      line,
+      theme,
+      onCartPage,
+      isStillOffered: (): boolean => findCard() !== null,
+    }).catch((): Answer => ({ added: false }));
     button.removeAttribute("aria-busy");
     adding = false;
-    this.report(outcome, card.id, theme?.root ?? document.body);
+    unlock();
+
+    // With no suggestion left, the message goes where they stood.
+    const home =
+      (this.isConnected ? this : root.querySelector<HTMLElement>(TAG)) ??
+      root.querySelector<HTMLElement>(parent) ??
+      root;
+    this.report(answer, home, home.querySelector(`[id="${card.id}"]`));
   }
 
   /** With no variant chosen yet, it opens the picker instead. */
@@ -51,17 +78,19 @@ class BoughtTogether extends HTMLElement {
     };
   }
 
-  private report({ added, reason }: Outcome, cardId: string, root: HTMLElement): void {
+  private report({ added, reason }: Answer, home: HTMLElement, card: Element | null): void {
     const { addedMessage = "", errorMessage = "" } = this.dataset;
-    const element = this.isConnected ? this : root.querySelector<HTMLElement>(TAG);
-    const card = element?.querySelector(`#${cardId}`);
-    const home = element ?? root.querySelector<HTMLElement>(CART_LINES) ?? root;
     if (!home.hasAttribute("tabindex")) home.tabIndex = -1;
     (card?.querySelector("button") ?? home).focus({ preventScroll: true });
-    element?.scrollIntoView({ block: "nearest" });
-    if (added) announce(home, addedMessage);
+    home.scrollIntoView({ block: "nearest" });
+    if (added && !reason) announce(home, addedMessage);
     else showRefusal(card ?? home, reason || errorMessage);
   }
 }
 
-if (!customElements.get(TAG)) customElements.define(TAG, BoughtTogether);
+// A section of ours loads this script too, so it may run twice.
+if (!customElements.get(TAG)) {
+  customElements.define(TAG, BoughtTogether);
+  watchForEdits();
+  followCartChanges(() => adding);
+}

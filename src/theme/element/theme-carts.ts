@@ -1,76 +1,232 @@
-// How Dawn, Horizon and the themes built on them show a changed cart.
+// How each family of themes is made to show a changed cart. Forks change the name, so a theme is known by its markup.
 import type { Cart, Line, Sections } from "./cart-api.ts";
+import { type CartChange, horizonDetail, horizonEvents, SOURCE } from "./standard-cart.ts";
+import { pause } from "./wait.ts";
 
-export interface CartChange {
-  line: Line;
-  added: boolean;
-  sections: Sections;
-  cart: Promise<Cart>;
+export interface Redraw extends CartChange {
+  lines: Line[];
+  /** Whether to open the drawer too. */
+  open: boolean;
+}
+
+/** A drawer, with the methods that one family or another gives it. */
+interface Drawer extends HTMLElement {
+  getSectionsToRender?(): { id: string }[];
+  renderContents?(response: { sections: Sections }): void;
+  onCartDrawerUpdate?(): void;
+  getCart?(): void;
+  open?(): void;
+  show?(): void;
+}
+
+interface Family {
+  /** A selector for an element that holds the cart's lines and outlives a redraw. */
+  drawer: string;
+  /** Tells the family from others that use the same selector. */
+  fits?(drawer: Drawer): unknown;
+  /** The sections that it wants rendered with the add. */
+  sectionIds?(drawer: Drawer): string[];
+  /** It redraws its cart page too. Elsewhere that page would stay behind, and send changes to the wrong lines. */
+  redrawsCartPage?: true;
+  redraw(change: Redraw, drawer: Drawer): unknown;
 }
 
 export interface ThemeCart {
-  /** Outlives a refresh. */
   root: HTMLElement;
   sectionIds: string[];
-  refresh(change: CartChange): Promise<void>;
+  redraw(change: Redraw): Promise<void>;
 }
 
-interface DawnDrawer extends HTMLElement {
-  getSectionsToRender(): { id: string }[];
-  renderContents?(response: { sections: Sections }): void;
+const page = globalThis as {
+  publish?(topic: string, data: object): void;
+  trapFocus?(container: Element): void;
+  theme?: {
+    pubsub?: { publish(topic: string, data: object): void };
+    updateCartSummaries?(open: boolean): void;
+  };
+  Shopify?: { onCartUpdate?(cart: Cart): unknown };
+};
+
+/** Some themes listen on the html element and some on the document. This reaches both. */
+function send(name: string, detail: object = {}, target: Element = document.documentElement): void {
+  target.dispatchEvent(new CustomEvent(name, { bubbles: true, detail }));
 }
 
-interface StandardEvents {
-  CartLinesUpdateEvent: { new (fields: object): Event; createCartFromAjaxResponse(cart: Cart): unknown };
+/** The parts of the page answer this event with the ids of their sections. */
+function askForSections(eventName: string): string[] {
+  const sections: string[] = [];
+  send(eventName, { sections });
+  return sections;
 }
 
-declare const publish: ((name: string, data: object) => unknown) | undefined;
+const sectionsOfImpact = (): string[] => askForSections("cart:prepare-bundled-sections");
+const sectionsOfConcept = (): string[] => askForSections("cart:bundled-sections");
 
-const SOURCE = "bought-together";
-/** Only Horizon 4 and later have this name in their import map. */
-const STANDARD_EVENTS: string = "@shopify/events";
-
-const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
-
-/** Only a reload renews this page. Left stale behind the drawer, its form would send quantities to the wrong lines. */
-export const onDawnCartPage = (): boolean => document.querySelector("cart-items #main-cart-items") !== null;
-
-export function findThemeCart(element: HTMLElement): ThemeCart | undefined {
-  if (onDawnCartPage()) return undefined;
-  const drawer = element.closest<DawnDrawer>("cart-drawer");
-  if (drawer?.renderContents && "getSectionsToRender" in drawer) {
-    const sectionIds = drawer.getSectionsToRender().map(({ id }) => id);
-    return { root: drawer, sectionIds, refresh: (change: CartChange): Promise<void> => refreshDawn(drawer, change) };
+async function redrawDawn({ lines, cart, sections, open }: Redraw, drawer: Drawer): Promise<void> {
+  const openDrawer = drawer.open;
+  // renderContents ends by opening the drawer, a moment later.
+  if (!open) drawer.open = (): void => {};
+  try {
+    drawer.classList.toggle("is-empty", cart.item_count === 0);
+    drawer.renderContents?.({ sections });
+    await pause();
+  } finally {
+    drawer.open = openDrawer;
   }
-  const root = element.closest<HTMLElement>("cart-items-component[data-section-id]");
-  if (!root) return undefined;
-  const components = [...document.querySelectorAll<HTMLElement>("cart-items-component")];
-  const sectionIds = [...new Set(components.flatMap(({ dataset }) => dataset.sectionId ?? []))];
-  return { root, sectionIds, refresh: refreshHorizon };
-}
-
-async function refreshDawn(drawer: DawnDrawer, { line, sections, cart }: CartChange): Promise<void> {
-  drawer.renderContents?.({ sections });
-  await nextTask();
-  // Dawn renews its focus trap when the drawer has slid in. It is in already, so a later hover would move the focus.
-  drawer.dispatchEvent(new Event("transitionend"));
-  const cartData = await cart;
+  // The old trap knows only the controls that have just been replaced.
+  if (drawer.classList.contains("active")) page.trapFocus?.(drawer.querySelector("#CartDrawer") ?? drawer);
   // With this source the page's other components follow, and the drawer does not render a second time.
-  if (typeof publish === "function") publish("cart-update", { source: "cart-items", cartData, variantId: line.id });
+  page.publish?.("cart-update", { source: "cart-items", cartData: cart, variantId: lines[0].id });
 }
 
-async function refreshHorizon({ line, added, sections, cart: loading }: CartChange): Promise<void> {
-  const cart = await loading;
-  const events: StandardEvents | undefined = await import(STANDARD_EVENTS).catch(() => undefined);
-  const data = { sections, items: cart.items, itemCount: cart.item_count, source: SOURCE, didError: !added };
-  if (events) {
-    const { CartLinesUpdateEvent } = events;
-    const lines = [{ merchandiseId: String(line.id), quantity: line.quantity }];
-    const promise = Promise.resolve({ cart: CartLinesUpdateEvent.createCartFromAjaxResponse(cart), detail: data });
-    document.dispatchEvent(new CartLinesUpdateEvent({ action: "add", context: "cart", lines, promise }));
-  } else {
-    const detail = { resource: cart, sourceId: SOURCE, data };
-    document.dispatchEvent(new CustomEvent("cart:update", { bubbles: true, detail }));
+async function redrawHorizon(change: Redraw, lines: Drawer): Promise<void> {
+  // Version 4 has already been told by the standard event.
+  if (!(await horizonEvents())) {
+    send("cart:update", { resource: change.cart, sourceId: SOURCE, data: horizonDetail(change) });
   }
-  await nextTask();
+  if (change.open) (lines.closest<Drawer>("theme-drawer") ?? lines.closest<Drawer>("cart-drawer-component"))?.open?.();
+}
+
+const FAMILIES: Family[] = [
+  {
+    // Dawn
+    drawer: "cart-drawer",
+    fits: (drawer) => drawer.renderContents && drawer.getSectionsToRender,
+    sectionIds: (drawer) => drawer.getSectionsToRender?.().map(({ id }) => id) ?? [],
+    redraw: redrawDawn,
+  },
+  {
+    // Horizon
+    drawer: "cart-items-component[data-section-id]",
+    sectionIds: () =>
+      [...document.querySelectorAll<HTMLElement>("cart-items-component")].flatMap(
+        ({ dataset }) => dataset.sectionId ?? [],
+      ),
+    redrawsCartPage: true,
+    redraw: redrawHorizon,
+  },
+  {
+    // Impact, and Prestige from version 7. `cart:refresh` would leave Impact's count behind.
+    drawer: "cart-drawer",
+    fits: () => sectionsOfImpact().length,
+    sectionIds: sectionsOfImpact,
+    redraw({ cart, sections, open }, drawer) {
+      // "variant:add" spares Impact a delay, but makes Prestige open.
+      const baseEvent = open || drawer.hasAttribute("open") ? "variant:add" : SOURCE;
+      send("cart:change", { baseEvent, cart: { ...cart, sections } });
+      if (open && !drawer.hasAttribute("open")) drawer.show?.();
+    },
+  },
+  {
+    // Concept
+    drawer: "cart-drawer",
+    fits: () => page.theme?.pubsub && sectionsOfConcept().length,
+    sectionIds: sectionsOfConcept,
+    redraw({ cart, sections, open }, drawer) {
+      page.theme?.pubsub?.publish("cartUpdate", { source: SOURCE, cart: { ...cart, sections } });
+      if (open) drawer.show?.();
+    },
+  },
+  {
+    // Focal
+    drawer: "cart-drawer[section]",
+    redraw({ cart, open }) {
+      send("cart:updated", { cart });
+      send("cart:refresh", { cart, openMiniCart: open });
+    },
+  },
+  {
+    // Be Yours
+    drawer: "cart-drawer mini-cart",
+    redraw: ({ open }) => send("cart:refresh", { open }),
+  },
+  {
+    // Broadcast
+    drawer: "cart-drawer.drawer--cart",
+    redraw({ open }, drawer) {
+      if (open) send("theme:cart-drawer:show", {}, drawer);
+      // Version 5 has only the method.
+      const lines = document.querySelector<Drawer>("cart-items");
+      if (lines?.getCart) lines.getCart();
+      else send("theme:cart:refresh");
+    },
+  },
+  {
+    // Impulse and Motion
+    drawer: "#CartDrawerForm",
+    fits: (drawer) => drawer.querySelector("[data-products]"),
+    redraw({ open }) {
+      send("cart:build");
+      if (open) send("cart:open");
+    },
+  },
+  {
+    // Prestige up to version 5. It adds the quantity to its own count, and always opens.
+    drawer: "#sidebar-cart[data-section-type=cart]",
+    redraw({ cart }) {
+      const shown = Number(document.querySelector(".Header__CartCount")?.textContent);
+      send("product:added", { quantity: cart.item_count - shown || 0 });
+    },
+  },
+  {
+    // Warehouse
+    drawer: "form#mini-cart.mini-cart",
+    redraw: ({ open }) => send(open ? "product:added" : "cart:refresh", { quantity: 0 }),
+  },
+  {
+    // Symmetry
+    drawer: "cart-form.cart-drawer",
+    redraw: ({ open }) => send("theme:cartchanged", { openDrawer: open }),
+  },
+  {
+    // Pipeline
+    drawer: "[data-drawer=drawer-cart]",
+    redraw({ cart, open }, drawer) {
+      send("theme:cart:change", { cart });
+      send("theme:cart:reload");
+      if (open) drawer.dispatchEvent(new Event("theme:drawer:open"));
+    },
+  },
+  {
+    // Kalles
+    drawer: "#t4s-mini_cart",
+    redraw: ({ open }) => send(open ? "cart:refresh:opend" : "cart:refresh"),
+  },
+  {
+    // Minimog 5
+    drawer: "m-cart-drawer",
+    redraw({ open }, drawer) {
+      drawer.onCartDrawerUpdate?.();
+      if (open) drawer.open?.();
+    },
+  },
+  {
+    // Minimog 3. It always opens.
+    drawer: ".scd__wrapper",
+    redraw: ({ cart }) => page.Shopify?.onCartUpdate?.(cart),
+  },
+  {
+    // Canopy
+    drawer: "[data-section-type=cart-drawer]",
+    fits: () => page.theme?.updateCartSummaries,
+    redraw: ({ open }) => page.theme?.updateCartSummaries?.(open),
+  },
+];
+
+/** The first family whose drawer `find` gives, around an element or anywhere on the page. */
+export function findThemeCart(find: (selector: string) => Drawer | null, onCartPage: boolean): ThemeCart | undefined {
+  for (const family of FAMILIES) {
+    const root = find(family.drawer);
+    if (!root || (onCartPage && !family.redrawsCartPage) || (family.fits && !family.fits(root))) continue;
+    const sectionIds = [...new Set(family.sectionIds?.(root))];
+    return {
+      root,
+      sectionIds,
+      async redraw(change: Redraw): Promise<void> {
+        if (!sectionIds.every((id) => change.sections[id])) throw new Error("A section is missing");
+        await family.redraw(change, root);
+      },
+    };
+  }
+  return undefined;
 }
