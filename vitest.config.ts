@@ -14,6 +14,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: EXTRA_SUITES.map((name) => `test/${name}/**`),
           setupFiles: ["test/support/setup.ts"],
+          // GitHub's workflow parser imports JSON in a way that only a bundler accepts.
+          server: { deps: { inline: [/@actions\//] } },
           ...patience,
         },
       },

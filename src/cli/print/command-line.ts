@@ -1,6 +1,7 @@
 // The demo ends with commands to copy, so they must work from where the user is, however the package was installed.
 import { existsSync, realpathSync } from "node:fs";
 import { delimiter, join, relative, resolve } from "node:path";
+import { shellWord } from "../../support/shell.ts";
 
 const NAME = "bought-together";
 
@@ -24,5 +25,5 @@ export function shellPath(path: string): string {
   const fromHere = relative(".", path) || ".";
   const word = /^(\.\.|-)/.test(fromHere) ? resolve(path) : fromHere;
   if (process.platform === "win32") return /^[\w.:\\/-]+$/.test(word) ? word : `"${word}"`;
-  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return shellWord(word);
 }
