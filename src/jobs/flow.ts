@@ -42,8 +42,9 @@ To import it:
   3. Turn off any other workflow that writes custom.bought_together, or orders will count twice.
   4. Choose Import, and add bought-together.flow.
   5. Open "Bought together" and turn it on.
-  6. After the next order of two products, open its run. The log of Run code should say "Counting this order".
+  6. After the next order of two products, open its run. The log of Run code should say "Counting this order",
+     and should not say that the shop's settings did not arrive.
 
-The import has not been tried on a live store. If Flow refuses the file, import bought-together-basic.flow,
-or build the workflow by hand from the files in guarded/. The guide has the steps:
+The import has not been tried on a live store. If Flow refuses the file, build the same workflow by hand from the
+files in guarded/. Try bought-together-basic.flow only if that fails too. The guide has the steps:
 ${GUIDE}`;

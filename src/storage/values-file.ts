@@ -2,6 +2,7 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
 import { countsJson, modelJson, parseCounts, parseModel } from "../core/shared/metafield-json.ts";
 import type { ProductValues, PublishedValues } from "../core/shared/metafields.ts";
+import { defaultShopSettings, parseShopSettings } from "../core/shared/shop-settings.ts";
 import { linesOf } from "./read-file.ts";
 
 export function* encodeValues(
@@ -30,7 +31,8 @@ export function decodeValues(bytes: Buffer, catalog: Catalog): PublishedValues {
     if (position !== undefined && !parsed.has(id)) parsed.set(id, parseLine(lines[position + 1]));
     return parsed.get(id);
   };
-  return { ...JSON.parse(lines[0].toString()), products: { get } };
+  const { settings, bestSellers = [] } = JSON.parse(lines[0].toString());
+  return { settings: parseShopSettings(settings) ?? defaultShopSettings(), bestSellers, products: { get } };
 }
 
 function parseLine(line: Buffer): ProductValues | undefined {

@@ -139,6 +139,23 @@ describe.each(WORKFLOW_NAMES)("which orders and lines the %s workflow counts", (
     expectSkipped(store, play(store, [1, 2]), reason);
   });
 
+  test("settings that arrive as null are named in the log", () => {
+    const { logs } = play(
+      new FlowShop(),
+      [1, 2],
+      {},
+      { changeInput: ({ shop }) => Object.assign(shop, { boughtTogetherSettings: null }) },
+    );
+    expect(logs[0]).toMatch(/settings did not arrive, so exclusions and the cut-off are not applied/);
+  });
+
+  test("settings that lack a key are read with its default", () => {
+    const store = new FlowShop();
+    store.setSettings('{"version":1,"caps":{"list":12,"later":1},"exclude":{"products":["3"]}}');
+    play(store, [1, 2, 3]);
+    expect(store.counts()).toEqual(ONE_PAIR);
+  });
+
   test("settings and a marker that Flow has already parsed work too", () => {
     const store = new FlowShop();
     store.setSettings({ exclude: { products: ["3"] }, addedLater: true });

@@ -53,8 +53,9 @@ describe.each([false, true])("the guarded workflow, if Flow goes on after a refu
   test("when one product is refused, none is counted, and a retry counts them all once", () => {
     const store = Object.assign(new FlowShop(), { refuse: refuseProduct2 });
     const order = store.addOrder([1, 2, 3]);
+    const before = store.dump();
     playFlow(store, order, options);
-    expect(store.dump()).toEqual({});
+    expect(store.dump()).toEqual(before);
     store.refuse = () => undefined;
     playFlow(store, order, options);
     expect(store.counts()).toEqual(store.recount());

@@ -16,6 +16,7 @@ export class FlowShop extends FakeStore {
   constructor(productIds = idsFrom(1, 9)) {
     super();
     for (const id of productIds) this.addProduct({ id });
+    this.setSettings({});
   }
 
   setCounts(id, counts) {

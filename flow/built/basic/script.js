@@ -9,10 +9,12 @@ var noRules = () => ({
 });
 var ruleWord = (text) => text.trim().toLowerCase();
 var isNamedIn = (words, text) => words.length > 0 && text !== void 0 && words.includes(ruleWord(text));
-function isExcluded(product, { exclude }) {
-  return exclude.products.includes(product.id) || isNamedIn(exclude.types, product.type) || isNamedIn(exclude.vendors, product.vendor) || (product.tags ?? []).some((tag) => isNamedIn(exclude.tags, tag));
+function isSelected(product, { products, tags, types, vendors }) {
+  return products.includes(product.id) || isNamedIn(types, product.type) || isNamedIn(vendors, product.vendor) || (product.tags ?? []).some((tag) => isNamedIn(tags, tag));
 }
-var canBeListed = (product, rules) => !product.hidden && !product.giftCard && product.price !== 0 && !isExcluded(product, rules);
+var isExcluded = (product, { exclude }) => isSelected(product, exclude);
+var isAddOn = (id, { addOns }) => Array.isArray(addOns) && addOns.includes(id);
+var canBeListed = (product, rules) => !product.hidden && !product.giftCard && product.price !== 0 && !isExcluded(product, rules) && !isAddOn(product.id, rules);
 
 // src/core/shared/counting-rule.ts
 function orderState({ test, cancelled, financialStatus }) {
@@ -118,26 +120,53 @@ var LIST = { namespace: NAMESPACE, key: "bought_together_products", type: PRODUC
 var MODEL = { namespace: NAMESPACE, key: "bought_together_model", type: "json" };
 var CAPS = { counts: 50, list: 12, orderProducts: 12 };
 
+// src/core/shared/shop-settings.ts
+function defaultShopSettings() {
+  const { exclude, ignoreSources } = noRules();
+  return { version: METAFIELD_VERSION, cutoff: null, caps: CAPS, exclude, ignoreSources };
+}
+function parseShopSettings(value) {
+  const json = parseJson(value);
+  if (!isPlainObject(json) || json.version !== METAFIELD_VERSION) return void 0;
+  const optional = {
+    ...json.addOns ? { addOns: [] } : {},
+    ...json.chooseOnPage ? { chooseOnPage: noRules().exclude } : {}
+  };
+  return withDefaults(json, { ...defaultShopSettings(), ...optional });
+}
+function isFromNewerVersion(value) {
+  const json = parseJson(value);
+  return isPlainObject(json) && Number(json.version) > METAFIELD_VERSION;
+}
+function withDefaults(value, fallback) {
+  if (value === void 0 || value === null) return fallback;
+  if (fallback === null) return typeof value === "string" && !Number.isNaN(Date.parse(value)) ? value : void 0;
+  if (Array.isArray(fallback)) return isTextList(value) ? value : void 0;
+  if (!isPlainObject(fallback)) return Number.isInteger(value) && Number(value) > 0 ? value : void 0;
+  if (!isPlainObject(value)) return void 0;
+  const filled = { ...value };
+  for (const key of Object.keys(fallback)) filled[key] = withDefaults(value[key], fallback[key]);
+  return Object.keys(fallback).every((key) => filled[key] !== void 0) ? filled : void 0;
+}
+
 // flow/script/input.ts
 var metafieldOf = (product, name) => product.metafields.find(({ namespace, key }) => namespace === name.namespace && key === name.key);
 var isBlank = (value) => value === void 0 || value === null || typeof value === "string" && value.trim() === "";
 
 // flow/script/settings.ts
 function readSettings(value) {
-  if (isBlank(value)) return { ...noRules(), version: METAFIELD_VERSION, cutoff: null, caps: CAPS };
-  const settings = parseJson(value);
-  if (isPlainObject(settings) && Number(settings.version) > METAFIELD_VERSION) {
+  if (isBlank(value)) {
+    console.log(
+      `The shop's settings did not arrive, so exclusions and the cut-off are not applied. Run "bought-together backfill", and check the alias boughtTogetherSettings in this workflow.`
+    );
+    return defaultShopSettings();
+  }
+  if (isFromNewerVersion(value)) {
     throw new Skip(`the shop's settings come from a newer version. Run "bought-together flow" and import it again`);
   }
-  if (!isShopSettings(settings)) {
-    throw new Skip(`the shop's settings cannot be read. Run "bought-together sync" to write them again`);
-  }
+  const settings = parseShopSettings(value);
+  if (!settings) throw new Skip(`the shop's settings cannot be read. Run "bought-together sync" to write them again`);
   return settings;
-}
-function isShopSettings(value) {
-  if (!isPlainObject(value)) return false;
-  const { version, cutoff, caps, exclude, ignoreSources } = value;
-  return version === METAFIELD_VERSION && (cutoff === null || typeof cutoff === "string" && !Number.isNaN(Date.parse(cutoff))) && isPlainObject(caps) && Object.keys(CAPS).every((name) => Number.isInteger(caps[name]) && Number(caps[name]) > 0) && isPlainObject(exclude) && Object.keys(noRules().exclude).every((name) => Array.isArray(exclude[name])) && Array.isArray(ignoreSources);
 }
 
 // src/core/shared/metafield-json.ts
@@ -173,6 +202,7 @@ function parseModel(value) {
     const ids = json[name];
     if (isTextList(ids)) model[name] = ids;
   }
+  if (json.chooseOnPage === true) model.chooseOnPage = true;
   return model;
 }
 
