@@ -8,8 +8,10 @@ import { demoCommand } from "./commands/demo.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { evaluateCommand } from "./commands/evaluate.ts";
 import { flowCommand } from "./commands/flow.ts";
+import { initCommand } from "./commands/init.ts";
 import { reportCommand } from "./commands/report.ts";
 import { restoreCommand } from "./commands/restore.ts";
+import { scheduleCommand } from "./commands/schedule.ts";
 import { searchCommand } from "./commands/search.ts";
 import { suggestCommand } from "./commands/suggest.ts";
 import { syncCommand } from "./commands/sync.ts";
@@ -18,9 +20,9 @@ import { explainFileError } from "./file-errors.ts";
 import { Output } from "./print/output.ts";
 
 const COMMANDS: Record<string, ((out: Output) => Command)[]> = {
-  "Set up:": [demoCommand, backfillCommand, themeCommand, flowCommand],
+  "Set up:": [demoCommand, initCommand, backfillCommand, themeCommand, flowCommand],
   "Look at the result:": [suggestCommand, evaluateCommand, reportCommand],
-  "Keep it running:": [syncCommand, doctorCommand, restoreCommand],
+  "Keep it running:": [syncCommand, scheduleCommand, doctorCommand, restoreCommand],
   "Extras:": [searchCommand, curateCommand],
 };
 

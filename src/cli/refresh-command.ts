@@ -1,4 +1,4 @@
-import type { RefreshOptions } from "../pipeline/refresh.ts";
+import type { RefreshOptions } from "../pipeline/run.ts";
 import type { RunSummary } from "../pipeline/summary.ts";
 import { loadSettings } from "../storage/settings-file.ts";
 import { outside } from "./outside.ts";

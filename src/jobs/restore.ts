@@ -1,14 +1,15 @@
 import type { Change } from "../core/publishing/live-values.ts";
-import { planRestore } from "../core/publishing/originals.ts";
-import { type Target, warnOfRefusals } from "../pipeline/publish.ts";
+import { planRestore, unknownOriginals } from "../core/publishing/originals.ts";
+import { warnOfRefusals } from "../pipeline/publish.ts";
 import { openStore } from "../pipeline/read-store.ts";
+import type { Target } from "../pipeline/reading.ts";
 import { type RunOptions, requireConsent } from "../pipeline/run.ts";
 import { RunRecord } from "../pipeline/run-record.ts";
 import { MetafieldWriter } from "../shopify/metafield-writer.ts";
 import { readCatalog } from "../shopify/read-catalog.ts";
-import { readBackup, retireBackup } from "../storage/backup-file.ts";
+import { readBackup, readRetiredBackup, retireBackup } from "../storage/backup-file.ts";
 import { withLock } from "../storage/lock.ts";
-import { readManifest, writeManifest } from "../storage/manifest.ts";
+import { readManifest, updateInfo } from "../storage/manifest.ts";
 import { UserError } from "../support/errors.ts";
 import { plural } from "../support/wording.ts";
 
@@ -25,16 +26,25 @@ export function restore(options: RunOptions): Promise<RestoreSummary> {
   const { dataFolder, progress, dryRun = false } = options;
   return withLock(dataFolder, async () => {
     const manifest = await readManifest(dataFolder);
-    const store = await openStore(options, manifest?.info);
-    const originals = await readBackup(dataFolder, store.domain);
+    const store = await openStore(options, manifest?.info, { readsOrders: false });
+    const saved = await readBackup(dataFolder, store.domain);
     const target = { store, ...(await readCatalog(store, progress)) };
+    const originals = saved.size > 0 ? saved : await readRetiredBackup(dataFolder, store.domain, target.live);
     const stages = planRestore(originals, target.catalog, target.live);
     const removed = stages.flat().filter(({ value }) => value === undefined).length;
     const summary = { store: store.domain, dryRun, restored: stages.flat().length - removed, removed };
-    if (originals.size === 0 && removed > 0) {
-      progress.warn(`There is no backup in ${dataFolder}, so our values can be removed, but nothing can be put back.`);
+    const unknown = unknownOriginals(originals, target.live).length;
+    if (unknown > 0) {
+      const missing =
+        originals.size === 0
+          ? `There is no backup in ${dataFolder}`
+          : `The backup in ${dataFolder} lacks ${plural(unknown, "product")}`;
+      progress.warn(
+        `${missing}, so the original values are unknown: ours can be removed, but nothing can be put back in their place. ` +
+          "If there were any, run this with the data folder that published first.",
+      );
     }
-    if (dryRun || (originals.size === 0 && removed === 0)) return summary;
+    if (dryRun || (saved.size === 0 && stages.flat().length === 0)) return summary;
 
     const outcome = `put back ${plural(summary.restored, "metafield")} and remove ${removed}`;
     await requireConsent(
@@ -42,13 +52,15 @@ export function restore(options: RunOptions): Promise<RestoreSummary> {
       `This would ${outcome} on ${store.domain}.`,
       "To go ahead without being asked, add --yes.",
     );
+    const record = new RunRecord("restore", options);
     const work = async (): Promise<RestoreSummary> => {
-      if (manifest) await writeManifest(dataFolder, { ...manifest, info: { ...manifest.info, restored: true } });
+      await record.begin();
+      await updateInfo(dataFolder, { restored: true });
       await applyStages(stages, target, options);
-      if (originals.size > 0) await retireBackup(dataFolder);
+      if (saved.size > 0) await retireBackup(dataFolder, options.outside.now());
       return summary;
     };
-    return new RunRecord("restore", options).track(work, () => `Put back: ${summary.restored}. Removed: ${removed}.`);
+    return record.track(work, () => `Put back: ${summary.restored}. Removed: ${removed}.`);
   });
 }
 

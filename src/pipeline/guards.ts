@@ -1,15 +1,18 @@
-// Reasons to stop before history, counts or rules are lost.
-
+// Reasons to stop before counts or rules are lost.
 import type { Settings } from "../core/catalog/settings.ts";
+import { selectBaskets } from "../core/orders/baskets.ts";
+import { markOf } from "../core/publishing/history-mark.ts";
 import { countSizes } from "../core/publishing/shrinkage.ts";
+import { holdsRules } from "../core/publishing/standing.ts";
 import { ALL_ORDERS_CURE } from "../shopify/order-access.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
 import { SETTINGS_FILE } from "../storage/settings-file.ts";
+import { ifPublished, type Snapshot } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
 import { formatNumber, plural } from "../support/wording.ts";
-import type { Fitted } from "./fit.ts";
-import type { Target } from "./publish.ts";
-import { type RunOptions, requireConsent } from "./run.ts";
+import type { FittedRun } from "./fitted-run.ts";
+import type { Target } from "./reading.ts";
+import { type RefreshOptions, requireConsent } from "./run.ts";
 
 const DRASTIC_SHARE = 0.5;
 /** In a shop with a handful of orders, one cancellation halves the counts. */
@@ -17,44 +20,77 @@ const SMALLEST_DRASTIC_LOSS = 10;
 /** One product with wildly wrong counts is a repair, not a loss. */
 const WIDESPREAD_SHARE = 1 / 3;
 
-interface Replacement {
-  fitted: Fitted;
-  held: SnapshotInfo | undefined;
-  target: Target | undefined;
-  /** The orders come from an API that hides all but the last 60 days. */
-  recentOnly: boolean;
-}
+const NO_PAIRS =
+  "No order holds two products that count, so there is no pair to learn from. " +
+  "If you read a file, check that each order's lines share its name or id.";
 
-export async function guardAgainstLoss(
-  { fitted, held, target, recentOnly }: Replacement,
-  options: RunOptions,
-): Promise<void> {
+export async function guard(run: FittedRun, options: RefreshOptions): Promise<void> {
+  const { mode, held, reading, fitted } = run;
+  const { target } = reading;
+  if (fitted.orders.counted > 0 && fitted.baskets.items.length === fitted.orders.counted)
+    options.progress.warn(NO_PAIRS);
   if (!target) return;
-  const isLoss = (before: number, after: number): boolean =>
-    recentOnly ? after < before : after < before * DRASTIC_SHARE && before - after >= SMALLEST_DRASTIC_LOSS;
-  const cause = recentOnly ? "Without the read_all_orders scope, Shopify shows only the last 60 days of orders. " : "";
-  const cure = `${recentOnly ? ALL_ORDERS_CURE : "Check the orders, --since and the settings."} To go ahead as it is, add --yes.`;
+  if (mode === "sync") requireSettingsFile(options.settings, ifPublished(held)?.info, target);
+  await guardAgainstLoss(run, target, options);
+  if (mode === "sync") return;
 
-  const losses: string[] = [];
-  // Files that were only tried out, and never published, are still there to be read again.
-  if (held && (held.store || recentOnly) && isLoss(held.orders.counted, fitted.orders.counted)) {
-    const fewer = formatNumber(fitted.orders.counted);
-    losses.push(`replace the ${plural(held.orders.counted, "counted order")} in the data folder with ${fewer}`);
+  // A backfill may replace what the store holds, but not in silence.
+  if (lacksSettingsFile(options.settings, undefined, target)) {
+    options.progress.warn(`The store holds rules, but there is no ${SETTINGS_FILE} here. This backfill drops them.`);
   }
-  const { before, after, halved } = countSizes(target.live, fitted.values, target.catalog);
-  if (isLoss(before, after) && (recentOnly || halved >= WIDESPREAD_SHARE)) {
-    const shrink = `shrink the store's counts by about ${Math.max(1, Math.round(100 - (100 * after) / before))}%`;
-    if (options.dryRun) options.progress.warn(`${cause}A real run would ${shrink}, and would ask first.`);
-    else losses.push(shrink);
+  const before = markOf(target.store.settings)?.orders ?? 0;
+  if (fitted.orders.read < before) {
+    options.progress.warn(
+      `This backfill has ${plural(fitted.orders.read, "order")}, and the store's counts come from ${formatNumber(before)}.`,
+    );
   }
-  if (losses.length > 0) await requireConsent(options, `${cause}This run would ${losses.join(" and ")}.`, cure);
 }
+
+const lacksSettingsFile = (settings: Settings, held: SnapshotInfo | undefined, target: Target | undefined): boolean =>
+  !settings.file && Boolean(held?.usedSettingsFile || (target && holdsRules(target.store.settings, target.live)));
 
 /** A scheduled run often starts in another folder, and would silently drop every rule. */
-export function requireSameSettingsFile(held: SnapshotInfo | undefined, settings: Settings): void {
-  if (!held?.usedSettingsFile || settings.file) return;
+export function requireSettingsFile(
+  settings: Settings,
+  held: SnapshotInfo | undefined,
+  target: Target | undefined,
+): void {
+  if (!lacksSettingsFile(settings, held, target)) return;
   throw new UserError(
-    `The last run had a settings file, but there is no ${SETTINGS_FILE} here.`,
-    "Name it with --settings. To drop all rules, keep the file with just {} in it.",
+    `The last run had a settings file, but there is no ${SETTINGS_FILE} here, so its rules would be dropped.`,
+    "Run this in the folder that holds the file, or name it with --settings. To drop all rules, keep the file with just {} in it.",
   );
+}
+
+async function guardAgainstLoss(run: FittedRun, target: Target, options: RefreshOptions): Promise<void> {
+  const { held, fitted, reading } = run;
+  const isLoss = (before: number, after: number): boolean =>
+    reading.recentOnly ? after < before : after < before * DRASTIC_SHARE && before - after >= SMALLEST_DRASTIC_LOSS;
+  const cause = reading.recentOnly
+    ? "Without the read_all_orders scope, Shopify shows only the last 60 days of orders. "
+    : "";
+  const cure = `${reading.recentOnly ? ALL_ORDERS_CURE : "Check the orders, --since and the settings."} To go ahead as it is, add --yes.`;
+
+  const losses: string[] = [];
+  const { counted } = fitted.orders;
+  // Files that were only tried out are still there, but whoever tried them hardly means to publish 60 days instead.
+  const last = ifPublished(held) ?? (reading.recentOnly && held?.info.filesUntil !== undefined ? held : undefined);
+  if (last && isLoss(last.info.orders.counted, counted) && isLoss(await countedToday(last, target), counted)) {
+    losses.push(
+      `replace the ${plural(last.info.orders.counted, "counted order")} in the data folder with ${formatNumber(counted)}`,
+    );
+  }
+  const { before, after, halved } = countSizes(target.live, fitted.values, target.catalog);
+  if (isLoss(before, after) && (reading.recentOnly || halved >= WIDESPREAD_SHARE)) {
+    losses.push(`shrink the store's counts by about ${Math.max(1, Math.round(100 - (100 * after) / before))}%`);
+  }
+  if (losses.length === 0) return;
+  if (options.dryRun) options.progress.warn(`${cause}A real run would ${losses.join(" and ")}, and would ask first.`);
+  else await requireConsent(options, `${cause}This run would ${losses.join(" and ")}.`, cure);
+}
+
+/** An order whose products have all been deleted no longer counts, and that is no loss of history. */
+async function countedToday({ history, published, info }: Snapshot, { catalog }: Target): Promise<number> {
+  if (info.trial) return info.orders.counted;
+  return selectBaskets(await history(), catalog, (await published()).settings, info.period).orders.counted;
 }

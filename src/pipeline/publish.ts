@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Catalog, productById } from "../core/catalog/catalog.ts";
-import type { Settings } from "../core/catalog/settings.ts";
+import { defaultSettings, type Settings } from "../core/catalog/settings.ts";
 import { DISCOVERY_LISTS } from "../core/publishing/discovery.ts";
+import { cutoffOf, type MarkedSettings, markHistory } from "../core/publishing/history-mark.ts";
 import { type Originals, withNewOriginals } from "../core/publishing/originals.ts";
 import { type DiscoveryWishes, type Plan, planChanges } from "../core/publishing/plan.ts";
+import { keepStillGood } from "../core/publishing/still-good.ts";
 import { idOfGid } from "../core/shared/ids.ts";
-import type { PublishedValues } from "../core/shared/metafields.ts";
-import type { Store } from "../shopify/connect.ts";
+import { type PublishedValues, SETTINGS } from "../core/shared/metafields.ts";
 import {
   createDefinitions,
   type Definition,
@@ -14,57 +16,63 @@ import {
   VALUE_DEFINITIONS,
 } from "../shopify/definitions.ts";
 import { MetafieldWriter, type Refusal } from "../shopify/metafield-writer.ts";
-import type { LiveCatalog } from "../shopify/read-catalog.ts";
-import { readBackup, writeBackup } from "../storage/backup-file.ts";
+import { readBackup, readRetiredBackup, writeBackup } from "../storage/backup-file.ts";
+import { updateInfo } from "../storage/manifest.ts";
+import { ifPublished } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
 import type { Progress } from "../support/progress.ts";
 import { plural } from "../support/wording.ts";
-import type { RunOptions } from "./run.ts";
+import type { FittedRun } from "./fitted-run.ts";
+import type { Target } from "./reading.ts";
+import type { RefreshOptions, RunOptions } from "./run.ts";
+import type { MetafieldTally } from "./summary.ts";
 
 const MOST_REFUSALS_SHOWN = 5;
 
-export interface Target extends LiveCatalog {
-  store: Store;
-}
-
 export interface Publication {
+  target: Target;
   plan: Plan;
   definitions: Definition[];
   /** Set if the plan adds to the backup. */
   originals?: Originals;
 }
 
-export interface MetafieldTally {
-  written: number;
-  unchanged: number;
-  deleted: number;
-  refused: number;
-}
-
 /** Works out all that publishing would do, and finds what would stop it, without changing anything. */
-export async function preparePublication(
-  { store, catalog, live }: Target,
-  wanted: PublishedValues,
-  options: RunOptions & { settings: Settings },
-  forFlow: boolean,
-): Promise<Publication> {
+export async function plan(run: FittedRun, target: Target, options: RefreshOptions): Promise<Publication> {
+  const { store, catalog, live } = target;
+  const wanted = await wantedValues(run, target, options);
   const plan = planChanges(catalog, wanted, await discoveryWishes(catalog, wanted, options), live);
   const saved = await readBackup(options.dataFolder, store.domain);
-  const originals = withNewOriginals(saved, plan, live);
+  const known = saved.size > 0 ? saved : await readRetiredBackup(options.dataFolder, store.domain, live);
+  const originals = withNewOriginals(known, plan, live);
   const lists = DISCOVERY_LISTS.filter(([kind]) => options.settings.searchAndDiscovery[kind]);
   const needed: Definition[] = [
     ...VALUE_DEFINITIONS,
-    ...(forFlow ? [MARKER_DEFINITION] : []),
+    // Few apps may define an order metafield, and a sync would warn of that every day.
+    ...(run.mode === "backfill" || !store.settings ? [MARKER_DEFINITION] : []),
     ...lists.map(([, name]): Definition => ({ ...name, ownerType: "PRODUCT" })),
   ];
   const definitions = await missingDefinitions(store.client, needed);
-  return { plan, definitions, originals: originals.size > saved.size ? originals : undefined };
+  return { target, plan, definitions, originals: originals.size > saved.size ? originals : undefined };
+}
+
+/** The fitted values, with the name of their history. A sync keeps those of the store's that are still good. */
+async function wantedValues(run: FittedRun, target: Target, options: RefreshOptions): Promise<PublishedValues> {
+  const { reading, fitted } = run;
+  const last = run.mode === "sync" ? await ifPublished(run.held)?.published() : undefined;
+  const values = last ? keepStillGood(fitted.values, { last, ...target, baskets: fitted.baskets }) : fitted.values;
+  const rules = Object.entries(defaultSettings()).some(
+    ([key, usual]) => !isDeepStrictEqual(options.settings[key as keyof Settings], usual),
+  );
+  const history = { ...markHistory(reading.history, reading.period.since, cutoffOf(values.settings)), rules };
+  const settings: MarkedSettings = { ...values.settings, history };
+  return { ...values, settings };
 }
 
 async function discoveryWishes(
   catalog: Catalog,
   wanted: PublishedValues,
-  { settings, dataFolder, progress, outside }: RunOptions & { settings: Settings },
+  { settings, dataFolder, progress, outside }: RefreshOptions,
 ): Promise<DiscoveryWishes> {
   const wishes: DiscoveryWishes = { complementary: () => [], related: () => [] };
   if (settings.searchAndDiscovery.complementary) wishes.complementary = (id) => wanted.products.get(id)?.list ?? [];
@@ -80,16 +88,24 @@ async function discoveryWishes(
 }
 
 export async function publish(
-  { store, catalog }: Target,
-  { plan, definitions, originals }: Publication,
+  { target, plan, definitions, originals }: Publication,
   { dataFolder, progress }: RunOptions,
 ): Promise<MetafieldTally> {
+  const { store, catalog } = target;
   progress.step("Writing metafields");
   if (originals) await writeBackup(dataFolder, store.domain, originals);
   await createDefinitions(store.client, definitions, progress);
   const writer = new MetafieldWriter(store.client, progress);
   // Flow must know the new cut-off before the counts include the orders up to it.
   await writer.apply([{ changes: plan.shop }]);
+  const refusal = writer.refusals.find(({ change }) => change.name.key === SETTINGS.key);
+  if (refusal?.isStale) {
+    throw new UserError(
+      "Another run published to the store while this one was under way, so this one wrote no counts.",
+      "Wait for that run to finish, and run this command again.",
+    );
+  }
+  if (!refusal) await updateInfo(dataFolder, { replacing: undefined });
   await writer.apply(plan.products);
 
   const { written, deleted, refusals } = writer;

@@ -1,5 +1,6 @@
 // What the commands that change the data folder or the store have in common.
 
+import type { Settings } from "../core/catalog/settings.ts";
 import type { Store } from "../shopify/connect.ts";
 import { withLock } from "../storage/lock.ts";
 import { RefusedFolder, type SnapshotInfo } from "../storage/manifest.ts";
@@ -15,6 +16,15 @@ export interface RunOptions {
   dryRun?: boolean;
   /** Asks the user before something drastic. Without it, the answer is no. */
   confirm?: (question: string) => Promise<boolean>;
+}
+
+/** A backfill replaces the history on purpose. A sync only ever brings it up to date. */
+export type Mode = "backfill" | "sync";
+
+export interface RefreshOptions extends RunOptions {
+  settings: Settings;
+  /** Read the store page by page, not by a bulk operation. */
+  paging?: boolean;
 }
 
 /** Gives the work the locked folder's snapshot, once that is known to be whole. */

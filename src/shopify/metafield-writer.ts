@@ -4,16 +4,20 @@ import { parseJson } from "../support/json.ts";
 import type { Progress } from "../support/progress.ts";
 import { formatNumber } from "../support/wording.ts";
 import type { StoreClient } from "./client.ts";
-import { deleteMetafields, type EntryError, readProductMetafield, setMetafields } from "./set-metafields.ts";
+import { deleteMetafields, type EntryError, readMetafield, setMetafields } from "./set-metafields.ts";
 
 /** Shopify's limit for one call. */
 const BATCH_SIZE = 25;
 /** More would risk Shopify's ten-second limit on a request. */
 const BATCHES_PER_REQUEST = 2;
 
+const STALE_CODES = ["STALE_OBJECT", "INVALID_COMPARE_DIGEST"];
+
 export interface Refusal {
   change: Change;
   message: string;
+  /** Somebody else changed the value since it was read. */
+  isStale?: boolean;
 }
 
 /** Writes in batches, and keeps one refused entry from sinking the others. */
@@ -80,7 +84,7 @@ export class MetafieldWriter {
       if (!error) continue;
       if (error.code === "STALE_OBJECT" && (await this.hasLanded(change))) this.written++;
       else {
-        this.refusals.push({ change, message: error.message });
+        this.refusals.push({ change, message: error.message, isStale: STALE_CODES.includes(error.code ?? "") });
         refusedKeys.add(change.name.key);
       }
     }
@@ -92,7 +96,7 @@ export class MetafieldWriter {
 
   /** A write whose reply was lost makes its own repeat look stale. */
   private async hasLanded(change: Change): Promise<boolean> {
-    return isDeepStrictEqual(parseJson(await readProductMetafield(this.client, change)), parseJson(change.value));
+    return isDeepStrictEqual(parseJson(await readMetafield(this.client, change)), parseJson(change.value));
   }
 }
 

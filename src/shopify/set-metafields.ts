@@ -38,18 +38,17 @@ export async function deleteMetafields(client: StoreClient, batch: Change[]): Pr
   return result.metafieldsDelete.userErrors;
 }
 
-const READ = `query ReadProductMetafield($id: ID!, $namespace: String!, $key: String!) {
-  product(id: $id) { metafield(namespace: $namespace, key: $key) { value } }
+const METAFIELD = "metafield(namespace: $namespace, key: $key) { value }";
+const READ_ON_SHOP = `query ReadShopMetafield($namespace: String!, $key: String!) { owner: shop { ${METAFIELD} } }`;
+const READ_ON_PRODUCT = `query ReadProductMetafield($id: ID!, $namespace: String!, $key: String!) {
+  owner: product(id: $id) { ${METAFIELD} }
 }`;
 
-export async function readProductMetafield(
-  client: StoreClient,
-  { ownerId, name }: Change,
-): Promise<string | undefined> {
-  const variables = { id: ownerId, namespace: name.namespace, key: name.key };
-  const { product } = await client.request<{ product: { metafield: { value: string } | null } | null }>(
-    READ,
-    variables,
-  );
-  return product?.metafield?.value;
+export async function readMetafield(client: StoreClient, { ownerId, name }: Change): Promise<string | undefined> {
+  type Found = { owner: { metafield: { value: string } | null } | null };
+  const { namespace, key } = name;
+  const { owner } = await (ownerId.includes("/Shop/")
+    ? client.request<Found>(READ_ON_SHOP, { namespace, key })
+    : client.request<Found>(READ_ON_PRODUCT, { id: ownerId, namespace, key }));
+  return owner?.metafield?.value;
 }

@@ -1,16 +1,31 @@
-import { rename } from "node:fs/promises";
+import { readdir, rename } from "node:fs/promises";
 import { join } from "node:path";
-import type { Originals } from "../core/publishing/originals.ts";
+import type { LiveValues } from "../core/publishing/live-values.ts";
+import { type Originals, originalsStillDue } from "../core/publishing/originals.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
-import { FOLDER_VERSION, RefusedFolder, refuseNewerVersion } from "./manifest.ts";
+import { BACKUP_FILE, RefusedFolder, refuseNewerVersion } from "./manifest.ts";
 import { linesOf, readIfPresent } from "./read-file.ts";
 import { jsonLines, replaceFile } from "./write-file.ts";
 
-const BACKUP_FILE = "backup.jsonl";
+const BACKUP_VERSION = 1;
+const RETIRED_FILE = /^backup-restored-\d+\.jsonl$/;
 
-/** What each owner's metafields held before we first wrote to it. Empty if nothing has been published yet. */
-export async function readBackup(dataFolder: string, store: string): Promise<Originals> {
-  const path = join(dataFolder, BACKUP_FILE);
+/** What each owner's metafields held before we first wrote to it. Empty if this folder has not written yet. */
+export const readBackup = (dataFolder: string, store: string): Promise<Originals> =>
+  readBackupFile(dataFolder, BACKUP_FILE, store);
+
+/** What the last restore put back, as far as the store has lost it again. */
+export async function readRetiredBackup(dataFolder: string, store: string, live: LiveValues): Promise<Originals> {
+  const latest = (await readdir(dataFolder))
+    .filter((name) => RETIRED_FILE.test(name))
+    .sort()
+    .at(-1);
+  const retired = latest === undefined ? new Map() : await readBackupFile(dataFolder, latest, store);
+  return originalsStillDue(retired, live);
+}
+
+async function readBackupFile(dataFolder: string, name: string, store: string): Promise<Originals> {
+  const path = join(dataFolder, name);
   const bytes = await readIfPresent(path);
   if (!bytes) return new Map();
   const [header, ...entries] = linesOf(bytes).map((line) => parseJson(line.toString()));
@@ -35,12 +50,12 @@ function isEntry(entry: unknown): entry is { owner: string; values: Record<strin
 }
 
 export function writeBackup(dataFolder: string, store: string, originals: Originals): Promise<void> {
-  const header = { version: FOLDER_VERSION, store, owners: originals.size };
+  const header = { version: BACKUP_VERSION, store, owners: originals.size };
   const entries = [...originals].map(([owner, values]) => ({ owner, values }));
   return replaceFile(join(dataFolder, BACKUP_FILE), jsonLines([header, ...entries]));
 }
 
 /** After a complete restore the values are the merchant's again, so a later backfill must save them afresh. */
-export function retireBackup(dataFolder: string): Promise<void> {
-  return rename(join(dataFolder, BACKUP_FILE), join(dataFolder, `backup-restored-${Date.now()}.jsonl`));
+export function retireBackup(dataFolder: string, now: number): Promise<void> {
+  return rename(join(dataFolder, BACKUP_FILE), join(dataFolder, `backup-restored-${now}.jsonl`));
 }

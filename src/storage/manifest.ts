@@ -4,17 +4,20 @@ import { crc32 } from "node:zlib";
 import type { Meanings } from "../core/catalog/resolve-rules.ts";
 import type { Tuning } from "../core/model/tuning.ts";
 import type { OrderTally, Period } from "../core/orders/baskets.ts";
+import type { Reach } from "../core/orders/gaps.ts";
 import { UserError } from "../support/errors.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
 import { readIfPresent } from "./read-file.ts";
+import { readRuns } from "./run-log.ts";
 import { jsonText, replaceFile } from "./write-file.ts";
 
-export const FOLDER_VERSION = 1;
+export const FOLDER_VERSION = 2;
+export const BACKUP_FILE = "backup.jsonl";
 export const MANIFEST_FILE = "manifest.json";
 export const PAIR_COUNTS_FILE = "bought_together.json";
 export const SNAPSHOT_FOLDER = /^snapshot-\d+$/;
 
-export interface SnapshotInfo {
+export interface SnapshotInfo extends Reach {
   /** The store's myshopify.com domain. A folder made from files alone has none. */
   store?: string;
   shopId?: string;
@@ -24,10 +27,11 @@ export interface SnapshotInfo {
   /** ISO 8601. */
   savedAt: string;
   period: Period;
-  /** The Admin API's changes up to this time are held. Missing until the API has been read. */
-  syncedUntil?: number;
-  /** The time of the newest order that came from a file. */
-  filesUntil?: number;
+  /** Only a dry run or files with no store have filled the folder. No later run builds on it. */
+  trial: boolean;
+  /** The name of the history that the store held, until this one has taken its place there. */
+  replacing?: string;
+  /** The run had a settings file that changed something. */
   usedSettingsFile: boolean;
   meanings?: Meanings;
   /** Set by `restore`, so that a forgotten schedule does not publish again. */
@@ -77,7 +81,21 @@ export async function readManifest(dataFolder: string): Promise<Manifest | undef
   const { version, checksum, ...manifest } = isPlainObject(json) ? json : ({} as Record<string, unknown>);
   refuseNewerVersion(dataFolder, version);
   if (checksum !== crc32(JSON.stringify(manifest))) throw damagedFolder(dataFolder, MANIFEST_FILE);
-  return manifest as unknown as Manifest;
+  const whole = manifest as unknown as Manifest;
+  whole.info.trial ??= !(await hasPublished(dataFolder, whole.info));
+  return whole;
+}
+
+/** Format 1 did not note a dry run, but only a real run leaves a backup or an entry in the log. */
+async function hasPublished(dataFolder: string, { store, restored }: SnapshotInfo): Promise<boolean> {
+  if (!store) return false;
+  if (restored || (await readdir(dataFolder)).includes(BACKUP_FILE)) return true;
+  return (await readRuns(dataFolder)).some(({ detail }) => /Metafields written: [1-9]/.test(detail ?? ""));
+}
+
+export async function updateInfo(dataFolder: string, changes: Partial<SnapshotInfo>): Promise<void> {
+  const manifest = await readManifest(dataFolder);
+  if (manifest) await writeManifest(dataFolder, { ...manifest, info: { ...manifest.info, ...changes } });
 }
 
 export function writeManifest(dataFolder: string, manifest: Manifest): Promise<void> {

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { isPlainObject, parseJson } from "../support/json.ts";
-import { FOLDER_VERSION } from "./manifest.ts";
 import { readIfPresent } from "./read-file.ts";
 import { jsonText, replaceFile } from "./write-file.ts";
 
@@ -27,5 +26,5 @@ export async function readRuns(dataFolder: string): Promise<Run[]> {
 export async function recordRun(dataFolder: string, run: Run): Promise<void> {
   const others = (await readRuns(dataFolder)).filter(({ startedAt }) => startedAt !== run.startedAt);
   const runs = [...others, run].slice(-MOST_RUNS);
-  await replaceFile(join(dataFolder, RUNS_FILE), jsonText({ version: FOLDER_VERSION, runs }));
+  await replaceFile(join(dataFolder, RUNS_FILE), jsonText({ version: 1, runs }));
 }

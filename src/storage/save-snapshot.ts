@@ -1,28 +1,22 @@
 import { mkdir, readdir, rename, rm } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Baskets } from "../core/orders/baskets.ts";
-import type { History } from "../core/orders/history.ts";
+import type { HeldHistory } from "../core/orders/held-history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
 import { encodeHistory } from "./history-file.ts";
-import {
-  PAIR_COUNTS_FILE,
-  readManifest,
-  SNAPSHOT_FOLDER,
-  type SnapshotInfo,
-  snapshotFolder,
-  writeManifest,
-} from "./manifest.ts";
+import { PAIR_COUNTS_FILE, readManifest, type SnapshotInfo, snapshotFolder, writeManifest } from "./manifest.ts";
 import { encodePairCounts } from "./pair-counts-file.ts";
 import { encodeValues } from "./values-file.ts";
 import { jsonLines, jsonText, writePieces } from "./write-file.ts";
 
 const TUNING_FILE = "tuning.json";
+const OUR_FILES = ["orders.bin", "catalog.jsonl", "values.jsonl", PAIR_COUNTS_FILE, TUNING_FILE];
 
 export interface SnapshotContents {
   info: SnapshotInfo;
   catalog: Catalog;
-  history: History;
+  history: HeldHistory;
   baskets: Baskets;
   published: PublishedValues;
 }
@@ -30,7 +24,9 @@ export interface SnapshotContents {
 /** Writes everything beside the last snapshot and then switches over, so a kill or a full disk loses nothing. */
 export async function saveSnapshot(dataFolder: string, contents: SnapshotContents): Promise<void> {
   const { info, catalog, history, baskets, published } = contents;
-  const snapshot = ((await readManifest(dataFolder))?.snapshot ?? 0) + 1;
+  const last = (await readManifest(dataFolder))?.snapshot ?? 0;
+  let snapshot = last + 1;
+  while (!(await isOurs(snapshotFolder(dataFolder, snapshot)))) snapshot++;
   const folder = snapshotFolder(dataFolder, snapshot);
   await mkdir(folder, { recursive: true });
   try {
@@ -47,7 +43,21 @@ export async function saveSnapshot(dataFolder: string, contents: SnapshotContent
     throw error;
   }
   for (const file of [PAIR_COUNTS_FILE, TUNING_FILE]) await rename(join(folder, file), join(dataFolder, file));
-  for (const name of await readdir(dataFolder)) {
-    if (SNAPSHOT_FOLDER.test(name) && name !== basename(folder)) await rm(join(dataFolder, name), { recursive: true });
+  // A run that was killed just here leaves the one before the last.
+  for (const old of [last, last - 1]
+    .filter((number) => number > 0)
+    .map((number) => snapshotFolder(dataFolder, number))) {
+    if (await isOurs(old)) await rm(old, { recursive: true, force: true });
+  }
+}
+
+/** The merchant may keep a folder of their own under such a name. */
+async function isOurs(folder: string): Promise<boolean> {
+  try {
+    return (await readdir(folder)).every((name) => OUR_FILES.includes(name) || name === ".DS_Store");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return true;
+    if ((error as NodeJS.ErrnoException).code === "ENOTDIR") return false;
+    throw error;
   }
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { type Catalog, createCatalog } from "../core/catalog/catalog.ts";
-import type { History } from "../core/orders/history.ts";
+import type { HeldHistory } from "../core/orders/held-history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
 import { UserError } from "../support/errors.ts";
 import { decodeHistory } from "./history-file.ts";
@@ -13,11 +13,15 @@ import { decodeValues } from "./values-file.ts";
 export interface Snapshot {
   info: SnapshotInfo;
   catalog(): Promise<Catalog>;
-  history(): Promise<History>;
+  history(): Promise<HeldHistory>;
   published(): Promise<PublishedValues>;
   /** Fails if any part is damaged. */
   verify(): Promise<void>;
 }
+
+/** The snapshot, unless it is only a trial. */
+export const ifPublished = (snapshot: Snapshot | undefined): Snapshot | undefined =>
+  snapshot?.info.trial ? undefined : snapshot;
 
 export async function openSnapshot(dataFolder: string): Promise<Snapshot> {
   const snapshot = await findSnapshot(dataFolder);
@@ -44,7 +48,7 @@ export async function findSnapshot(dataFolder: string): Promise<Snapshot | undef
   return {
     info: manifest.info,
     catalog,
-    history: async (): Promise<History> => decodeHistory(await read("orders.bin")),
+    history: async (): Promise<HeldHistory> => decodeHistory(await read("orders.bin"), manifest.info),
     published: once(async (): Promise<PublishedValues> => decodeValues(await read("values.jsonl"), await catalog())),
     verify: async (): Promise<void> => {
       for (const file of Object.keys(manifest.checksums)) await read(file as SnapshotFile);

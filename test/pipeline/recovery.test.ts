@@ -10,8 +10,8 @@ import { gid, setUpStore } from "../support/fake-store/index.ts";
 import { addSeededCatalog, addSeededOrders } from "../support/fake-store/seeded.ts";
 import { BEANS, FILTER, KETTLE, MUG, SCALE, smallShop } from "../support/small-shop.ts";
 
-/** Forty products, some with the tutorial's counts, in its own spacing. */
-async function shopThatRanTheTutorial() {
+/** Forty products, some with an earlier workflow's counts, in its own spacing. */
+async function shopWithOlderCounts() {
   const setting = await setUpStore();
   const { store } = setting;
   const nextBasket = addSeededCatalog(store, 40, 4);
@@ -31,7 +31,7 @@ async function killAt({ store, start }, words, operation, after = 0) {
 
 describe("after a kill", () => {
   test("while reading, saving and publishing, the next run finishes the job and restore is exact", async () => {
-    const setting = await shopThatRanTheTutorial();
+    const setting = await shopWithOlderCounts();
     const { store, start, succeed, savedCounts, dataFolder, nextBasket, original } = setting;
     await killAt(setting, ["backfill"], "download");
     await killAt(setting, ["backfill"], "SetMetafields", 1);
@@ -56,7 +56,7 @@ describe("after a kill", () => {
 });
 
 test("a network that is lost while publishing loses nothing", async () => {
-  const { store, run, succeed } = await shopThatRanTheTutorial();
+  const { store, run, succeed } = await shopWithOlderCounts();
   store.fail("SetMetafields", "reset", { after: 2, times: 100 });
   expect(await run(["backfill"])).toMatchObject({ code: 1, stderr: expect.stringContaining("keeps failing") });
   store.faults = [];
@@ -65,7 +65,7 @@ test("a network that is lost while publishing loses nothing", async () => {
 });
 
 test.skipIf(process.platform === "win32")("a disk that takes no more leaves the last snapshot in use", async () => {
-  const { store, succeed, cwd, folderContents, nextBasket } = await shopThatRanTheTutorial();
+  const { store, succeed, cwd, folderContents, nextBasket } = await shopWithOlderCounts();
   await succeed("backfill");
   const state = () => [store.dump(), { ...folderContents(), "runs.json": "" }];
   const before = state();
@@ -105,7 +105,7 @@ test("a damaged or newer folder gets a clear message and is left alone", async (
     [() => truncateSync(join(dataFolder, "snapshot-1/orders.bin"), 200), "is damaged: orders.bin"],
     [() => edit('"counted": 24', '"counted": 2'), "is damaged: manifest.json"],
     [() => rmSync(manifest), "is damaged: manifest.json"],
-    [() => edit('"version": 1', '"version": 2'), "written by a newer version"],
+    [() => edit('"version": 2', '"version": 3'), "written by a newer version"],
     [() => truncateSync(join(dataFolder, "backup.jsonl"), 90), "backup.jsonl is damaged"],
   ]) {
     cpSync(whole, dataFolder, { recursive: true });
@@ -114,6 +114,42 @@ test("a damaged or newer folder gets a clear message and is left alone", async (
     expect(await run(["backfill"])).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
     expect([folderContents(), store.writes]).toEqual([before, []]);
   }
+});
+
+test.skipIf(process.platform !== "linux").each(["2>&-", "2>/dev/full", "2>&1 >/dev/null | true"])(
+  "a sync finishes with its stderr as %s",
+  async (redirection) => {
+    const { store, succeed, cwd } = await smallShop();
+    await succeed("backfill");
+    store.addOrder([MUG, SCALE]);
+    const words = ["-o", "pipefail", "-c", `"$@" ${redirection}`, "bash", process.execPath, BIN, "sync"];
+    const [code] = await once(
+      spawn("bash", words, { cwd, env: { ...process.env, ...store.env }, stdio: "ignore" }),
+      "close",
+    );
+    expect([code, store.counts()]).toEqual([0, store.recount()]);
+  },
+);
+
+test("the merchant's own folders are left alone, whatever their names", async () => {
+  const { succeed, dataFolder } = await smallShop();
+  await succeed("backfill");
+  cpSync(join(dataFolder, "snapshot-1"), join(dataFolder, "snapshot-20261221"), { recursive: true });
+  cpSync(join(dataFolder, "runs.json"), join(dataFolder, "snapshot-2/notes.txt"));
+  await succeed("sync");
+  await succeed("sync");
+  expect(readdirSync(dataFolder).filter((name) => name.startsWith("snapshot"))).toEqual([
+    "snapshot-2",
+    "snapshot-20261221",
+    "snapshot-4",
+  ]);
+});
+
+test("a first backfill that is killed before its first write is finished by a sync", async () => {
+  const setting = await smallShop();
+  await killAt(setting, ["backfill"], "CreateDefinition");
+  await setting.succeed("sync");
+  expect(setting.store.counts()).toEqual(setting.store.recount());
 });
 
 test("the history of runs is bounded", async () => {

@@ -87,3 +87,20 @@ describe("the settings file", () => {
     });
   });
 });
+
+test("rules outlast a draft with the same title, a new name and a re-created product", async () => {
+  const { store, succeed, spawn, writeSettings } = await smallShop();
+  for (let order = 0; order < 40; order++) store.addOrder([KETTLE]);
+  writeSettings({ pin: { "House Beans": ["Scale"], Kettle: ["Scale"] }, exclude: { products: ["Mug"] } });
+  await succeed("backfill");
+  store.addProduct({ id: 106, title: "Scale", handle: "scale-copy", status: "DRAFT" });
+  Object.assign(store.products.get(SCALE), { handle: "coffee-scale" });
+  Object.assign(store.products.get(MUG), { title: "Stoneware Cup", handle: "stoneware-cup" });
+  store.deleteProduct(KETTLE);
+  store.addProduct({ id: 107, title: "Kettle" });
+  const { code, stderr } = await spawn(["sync"]);
+
+  expect([code, stderr]).toEqual([0, expect.stringContaining('is now called "Stoneware Cup"')]);
+  expect([BEANS, "107"].map((id) => store.value(id, "bought_together_model").pinned)).toEqual([[SCALE], [SCALE]]);
+  expect(JSON.parse(store.stored(SHOP_GID, "bought_together_settings").value).exclude.products).toEqual([MUG]);
+});

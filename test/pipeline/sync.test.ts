@@ -2,9 +2,7 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DAY, gid } from "../support/fake-store/index.ts";
-import { BEANS, FILTER, KETTLE, MUG, SCALE, smallShop } from "../support/small-shop.ts";
-
-const RECENT_ONLY = ["read_orders", "write_products"];
+import { BEANS, FILTER, KETTLE, MUG, RECENT_ONLY, SCALE, smallShop } from "../support/small-shop.ts";
 
 test("a sync reads only what changed, and ends with the counts of a recount", async () => {
   const { store, succeed, savedCounts } = await smallShop();
@@ -56,32 +54,6 @@ test("--full notices a deleted order, and keeps those that Shopify no longer sho
 
   expect((await succeed("sync", "--full")).orders.counted).toBe(24);
   expect(store.counts()).toEqual(store.recount());
-});
-
-test.each([
-  ["names", (order) => order.name.slice(1)],
-  ["ids", (order) => order.id],
-  ["numbers of its own", (order) => `row-${order.id}`],
-])("history from a table with %s is kept, and no order counts twice", async (_, keyOf) => {
-  const { store, succeed, cwd } = await smallShop({ scopes: RECENT_ONLY });
-  store.addOrder([MUG, SCALE], { createdAt: store.now() - 200 * DAY });
-  const rows = [...store.orders.values()].flatMap((order) =>
-    order.lines.map(({ product }) => `${keyOf(order)},${product},${new Date(order.createdAt).toISOString()}\n`),
-  );
-  writeFileSync(join(cwd, "orders.csv"), `order_id,product_id,created_at\n${rows.join("")}`);
-  await succeed("backfill", "--orders", "orders.csv", "--publish");
-  store.addOrder([MUG, FILTER]);
-  store.changeOrder(store.orders.values().next().value, { cancelled: true });
-
-  expect((await succeed("sync")).orders).toEqual({ read: 26, counted: 25, skipped: { cancelled: 1 } });
-  expect(store.counts()).toEqual(store.recount());
-});
-
-test("a gap that Shopify no longer shows is reported", async () => {
-  const { store, run, succeed } = await smallShop({ scopes: RECENT_ONLY });
-  await succeed("backfill");
-  store.clockAhead = 90 * DAY;
-  expect((await run(["sync"])).stderr).toMatch(/Orders from .* are missing/);
 });
 
 describe("with its folder lost", () => {

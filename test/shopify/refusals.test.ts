@@ -4,10 +4,9 @@ import { describe, expect, test } from "vitest";
 import { readCredentials } from "../../src/shopify/credentials.ts";
 import { DAY, gid, SHOP_GID } from "../support/fake-store/index.ts";
 import { CLIENT } from "../support/fake-store/server.ts";
-import { FILTER, KETTLE, smallShop } from "../support/small-shop.ts";
+import { FILTER, KETTLE, RECENT_ONLY, smallShop } from "../support/small-shop.ts";
 
 const WITH_CLIENT = { SHOPIFY_ACCESS_TOKEN: "", ...CLIENT };
-const RECENT_ONLY = ["read_orders", "write_products"];
 
 test.each([
   ["no store", { env: { SHOPIFY_STORE: "" } }, /No store is set.\n.*SHOPIFY_STORE/],
@@ -119,7 +118,7 @@ describe("without read_all_orders", () => {
     store.scopes = RECENT_ONLY;
 
     expect((await run(["backfill", "--dry-run"])).stderr).toContain(
-      "replace the 25 counted orders in the data folder with 24",
+      "would replace the 25 counted orders in the data folder with 24",
     );
     expect(folderContents()).toEqual(before);
   });

@@ -2,6 +2,8 @@ import { DAY, setUpStore } from "./fake-store/index.ts";
 
 export const [KETTLE, FILTER, BEANS, MUG, SCALE] = ["101", "102", "103", "104", "105"];
 
+export const RECENT_ONLY = ["read_orders", "write_products"];
+
 /** Five products and 24 orders of the last month, few enough to count by eye. */
 export async function smallShop(properties = {}) {
   const setting = await setUpStore(properties);

@@ -32,6 +32,6 @@ function describeRestore({ store, dryRun, restored, removed }: RestoreSummary): 
   return [
     `${store}: ${plural(restored, "metafield")} ${verb}put back, ${formatNumber(removed)} ${verb}removed.`,
     "Flow's markers stay on the orders that it counted, and so do the metafield definitions. They do no harm.",
-    "The Flow workflow and any scheduled sync must be switched off. `theme uninstall` takes the drawer block out.",
+    "Any scheduled sync must be switched off. `theme uninstall` takes the drawer block out.",
   ].join("\n");
 }

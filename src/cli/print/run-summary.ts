@@ -1,9 +1,8 @@
-import type { AddOn } from "../../core/orders/add-ons.ts";
 import type { SkipReason } from "../../core/orders/baskets.ts";
 import { LARGEST_ORDER } from "../../core/shared/counting-rule.ts";
 import type { RunSummary } from "../../pipeline/summary.ts";
-import { SETTINGS_FILE } from "../../storage/settings-file.ts";
 import { formatNumber, plural } from "../../support/wording.ts";
+import { addOnRows } from "./add-ons.ts";
 
 const MOST_UNMATCHED_SHOWN = 5;
 const LABEL_WIDTH = 12;
@@ -31,12 +30,13 @@ export function describeRun(summary: RunSummary): string {
   const rows: [string, string[]][] = [
     ["Orders", [`${formatNumber(orders.read)} ${read}, ${formatNumber(orders.counted)} counted${period}`]],
     ["Skipped", skipped.length > 0 ? [skipped.join(", ")] : []],
+    ["From files", describeFileOrders(summary)],
     ["Unmatched", describeUnmatched(summary)],
     ["Products", [`${formatNumber(products.withSuggestions)} of ${formatNumber(products.total)} have suggestions`]],
     ["Top pairs", topPairs.map((pair) => `${formatNumber(pair.orders).padStart(width)} × ${pair.titles.join(" + ")}`)],
     ["Model", [summary.model]],
-    ["Add-ons?", describeAddOns(summary.addOns)],
-    ["Saved in", summary.dryRun && fetched !== undefined ? [] : [summary.dataFolder]],
+    ...addOnRows(summary.addOns),
+    ["Saved in", describeSaving(summary)],
     ["Store", [describeStore(summary)]],
   ];
   return rows
@@ -54,13 +54,18 @@ function describeUnmatched({ lines, unmatched }: RunSummary): string[] {
   return [`${heading}:`, ...shown, ...(more > 0 ? [`and ${plural(more, "more name")}, which --json lists`] : [])];
 }
 
-function describeAddOns(addOns: AddOn[]): string[] {
-  if (addOns.length === 0) return [];
+function describeFileOrders({ fileOrders }: RunSummary): string[] {
+  if (!fileOrders || fileOrders.replaced + fileOrders.dropped === 0) return [];
+  const { replaced, dropped, kept } = fileOrders;
   return [
-    ...addOns.map(({ title, share }) => `${title} is in ${Math.round(share * 100)}% of orders, and hardly ever alone.`),
-    `If shoppers do not really choose that, put this in ${SETTINGS_FILE}:`,
-    `{ "exclude": { "products": ${JSON.stringify(addOns.map(({ id }) => id))} } }`,
+    `${plural(replaced, "order")} replaced by the store's version, ${formatNumber(dropped)} dropped as deleted there, ${formatNumber(kept)} kept`,
   ];
+}
+
+function describeSaving({ saved, dataFolder, fetched }: RunSummary): string[] {
+  if (saved) return [dataFolder];
+  if (fetched !== undefined) return [];
+  return [`nowhere: ${dataFolder} keeps what it published. To look at this result, add --data with a new folder.`];
 }
 
 function describeStore({ store, dryRun, metafields }: RunSummary): string {

@@ -1,10 +1,10 @@
 import { isPlainObject, parseJson } from "../../support/json.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import { idOfGid, productGid } from "../shared/ids.ts";
-import { parseModel } from "../shared/metafield-json.ts";
+import { listJson, parseList, parseModel } from "../shared/metafield-json.ts";
 import { BEST_SELLERS, COUNTS, LIST, type MetafieldName, MODEL, SETTINGS } from "../shared/metafields.ts";
 import { currentDiscovery, DISCOVERY_LISTS, isOurList } from "./discovery.ts";
-import type { Change, LiveValues, OwnerValues } from "./live-values.ts";
+import type { Change, LiveValues, OwnerValues, StoredValue } from "./live-values.ts";
 import { differs, type Plan } from "./plan.ts";
 
 /** By owner's gid, what our keys held before we first touched that owner. A key that is left out held nothing. */
@@ -14,22 +14,37 @@ export type Originals = Map<string, OwnerValues>;
 const PRODUCT_NAMES = [COUNTS, LIST, MODEL];
 const SHOP_NAMES = [BEST_SELLERS, SETTINGS];
 
-/** The earlier originals, plus those of every owner that this plan touches for the first time. */
+/** The saved originals never change. Added are those of every owner that this plan touches for the first time. */
 export function withNewOriginals(saved: Originals, plan: Plan, live: LiveValues): Originals {
   const originals = new Map(saved);
   for (const { ownerId } of [...plan.shop, ...plan.products.map(({ changes }) => changes[0])]) {
-    if (!originals.has(ownerId)) originals.set(ownerId, foreignValues(ownerId, live));
+    if (!originals.has(ownerId) && !wasPublishedTo(ownerId, live)) originals.set(ownerId, foreignValues(ownerId, live));
   }
   return originals;
+}
+
+/** The owners that another data folder wrote to first, so that only its backup knows what they held. */
+export const unknownOriginals = (originals: Originals, live: LiveValues): string[] =>
+  [live.shopId, ...[...live.products.keys()].map(productGid)].filter(
+    (ownerId) => !originals.has(ownerId) && wasPublishedTo(ownerId, live),
+  );
+
+/** A finished restore's originals count again if a forgotten schedule has published since, but not over newer ones. */
+export function originalsStillDue(retired: Originals, live: LiveValues): Originals {
+  if (!wasPublishedTo(live.shopId, live)) return new Map();
+  return new Map([...retired].filter(([ownerId]) => Object.keys(foreignValues(ownerId, live)).length === 0));
+}
+
+function wasPublishedTo(ownerId: string, live: LiveValues): boolean {
+  if (ownerId !== live.shopId) return parseModel(storedOn(ownerId, live)[MODEL.key]?.value) !== undefined;
+  const settings = parseJson(live.shop[SETTINGS.key]?.value);
+  return isPlainObject(settings) && "caps" in settings;
 }
 
 /** Values that are plainly from us or our Flow are no originals, although a lost folder has no record of them. */
 function foreignValues(ownerId: string, live: LiveValues): OwnerValues {
   const stored = storedOn(ownerId, live);
-  const settings = parseJson(live.shop[SETTINGS.key]?.value);
-  const shopIsOurs = isPlainObject(settings) && "caps" in settings;
-  const isOurs =
-    ownerId === live.shopId ? shopIsOurs : parseModel(stored[MODEL.key]?.value) || (shopIsOurs && stored[LIST.key]);
+  const isOurs = wasPublishedTo(ownerId, live) || (wasPublishedTo(live.shopId, live) && stored[LIST.key]);
   const values: OwnerValues = {};
   for (const { key } of isOurs ? [] : namesOn(ownerId, live)) {
     const original = stored[key];
@@ -46,16 +61,25 @@ export function planRestore(originals: Originals, catalog: Catalog, live: LiveVa
     ).map(([, name]): Change => ({ ownerId: productGid(id), name, value: undefined })),
   );
   const changesOf = (ownerId: string): Change[] => {
-    const original = originals.get(ownerId) ?? foreignValues(ownerId, live);
+    const original = originals.get(ownerId);
+    if (!original && Object.keys(foreignValues(ownerId, live)).length > 0) return [];
     return namesOn(ownerId, live)
       .map((name) => ({
         ownerId,
-        name: { ...name, type: original[name.key]?.type ?? name.type },
-        value: original[name.key]?.value,
+        name: { ...name, type: original?.[name.key]?.type ?? name.type },
+        value: withoutDeletedProducts(original?.[name.key], catalog),
       }))
       .filter((change) => differs(change, storedOn(ownerId, live)));
   };
   return [ourLists, [...live.products.keys()].map(productGid).flatMap(changesOf), changesOf(live.shopId)];
+}
+
+/** Shopify refuses a list that names a deleted product. */
+function withoutDeletedProducts(original: StoredValue | undefined, catalog: Catalog): string | undefined {
+  const ids = original?.type === LIST.type ? parseList(original.value) : undefined;
+  const living = ids?.filter((id) => catalog.positions.has(id));
+  if (!living || living.length === ids?.length) return original?.value;
+  return living.length > 0 ? listJson(living) : undefined;
 }
 
 const namesOn = (ownerId: string, live: LiveValues): MetafieldName[] =>

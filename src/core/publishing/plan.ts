@@ -41,7 +41,13 @@ export function planChanges(
   const products: ChangeGroup[] = [];
   const values = new Map<string, ProductValues>();
   const shop: Change[] = [
-    { ownerId: live.shopId, name: SETTINGS, value: JSON.stringify(wanted.settings) },
+    // The digest stops this run if another one publishes first.
+    {
+      ownerId: live.shopId,
+      name: SETTINGS,
+      value: JSON.stringify(wanted.settings),
+      compareDigest: live.shop[SETTINGS.key]?.compareDigest ?? null,
+    },
     { ownerId: live.shopId, name: BEST_SELLERS, value: listValue(wanted.bestSellers) },
   ];
   let unchanged = shop.filter((change) => change.value && !differs(change, live.shop)).length;

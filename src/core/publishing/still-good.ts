@@ -1,33 +1,49 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Catalog, productById } from "../catalog/catalog.ts";
 import type { Baskets } from "../orders/baskets.ts";
 import { type PairRow, pairRows } from "../orders/pair-counts.ts";
 import { modelJson } from "../shared/metafield-json.ts";
-import { MOST_STORED_COUNTS, type ProductValues, type PublishedValues } from "../shared/metafields.ts";
+import {
+  MOST_STORED_COUNTS,
+  type ProductModel,
+  type ProductValues,
+  type PublishedValues,
+} from "../shared/metafields.ts";
 import { canBeListed, type ShopRules } from "../shared/rules.ts";
 import { scorerOf } from "../shared/score.ts";
 import { type LiveValues, readProductValues } from "./live-values.ts";
 
 const LEADING = 3;
+/** Enough to fill the drawer when a few of them are in the cart. */
+const ENOUGH_IN_STOCK = 6;
 /** Every refit swaps some near-ties. A change counts once the old leaders have lost a tenth against the new ones. */
 const SMALLEST_SHARE_OF_BEST = 0.9;
 
+interface Comparison {
+  /** What the last run published. */
+  last: PublishedValues;
+  live: LiveValues;
+  baskets: Baskets;
+  catalog: Catalog;
+}
+
 /** The fresh values, except where the store's own are still good. So a sync writes little. */
-export function keepStillGood(
-  fresh: PublishedValues,
-  live: LiveValues,
-  baskets: Baskets,
-  catalog: Catalog,
-): PublishedValues {
+export function keepStillGood(fresh: PublishedValues, { last, live, baskets, catalog }: Comparison): PublishedValues {
   const products = new Map<string, ProductValues>();
   for (const row of pairRows(baskets)) {
     const { id } = catalog.products[row.product];
     const values = fresh.products.get(id);
     if (!values) continue;
     const stored = readProductValues(live.products.get(id) ?? {});
-    products.set(id, stored && isStillGood(stored, values, row, catalog, fresh.settings) ? stored : values);
+    const isOurs = stored && hasSameScores(stored.model, last.products.get(id)?.model);
+    products.set(id, isOurs && isStillGood(stored, values, row, catalog, fresh.settings) ? stored : values);
   }
   return { ...fresh, products };
 }
+
+/** Flow never touches the model, so any difference is somebody's edit. */
+const hasSameScores = (stored: ProductModel | undefined, published: ProductModel | undefined): boolean =>
+  isDeepStrictEqual([stored?.base, stored?.adjust], [published?.base, published?.adjust]);
 
 /** Whether a sync may leave a product alone: its counts are true, its rules hold, and its leaders are still good. */
 function isStillGood(
@@ -45,7 +61,7 @@ function isStillGood(
     hasTrueCounts(stored, fresh, row, catalog) &&
     merchantRules(stored) === merchantRules(fresh) &&
     stored.list.every(listable) &&
-    hasGoodLeaders(stored, fresh)
+    hasGoodLeaders(stored, fresh, catalog)
   );
 }
 
@@ -69,11 +85,15 @@ function merchantRules(values: ProductValues): string {
   return `${modelJson(scoreless)} ${values.list.filter((id) => isPinned(values, id))}`;
 }
 
-function hasGoodLeaders(stored: ProductValues, fresh: ProductValues): boolean {
+function hasGoodLeaders(stored: ProductValues, fresh: ProductValues, catalog: Catalog): boolean {
   const score = scorerOf(fresh);
   const [old, best] = [stored, fresh].map((values) =>
-    values.list.filter((id) => !isPinned(values, id)).slice(0, LEADING),
+    values.list.filter((id) => !isPinned(values, id) && !productById(catalog, id)?.soldOut),
   );
-  const worth = (ids: string[]): number => ids.reduce((sum, id) => sum + score(id), 0);
-  return old.length === best.length && worth(old) >= SMALLEST_SHARE_OF_BEST * worth(best);
+  const worth = (ids: string[]): number => ids.slice(0, LEADING).reduce((sum, id) => sum + score(id), 0);
+  return (
+    Math.min(old.length, LEADING) === Math.min(best.length, LEADING) &&
+    old.length >= Math.min(best.length, ENOUGH_IN_STOCK) &&
+    worth(old) >= SMALLEST_SHARE_OF_BEST * worth(best)
+  );
 }

@@ -1,20 +1,16 @@
 import { productById } from "../../core/catalog/catalog.ts";
 import { findDrift } from "../../core/publishing/drift.ts";
-import { SETTINGS } from "../../core/shared/metafields.ts";
 import { API_VERSION } from "../../shopify/client.ts";
 import { hasScope, requireScopes, type Store } from "../../shopify/connect.ts";
 import { definitionName, MARKER_DEFINITION, missingDefinitions, VALUE_DEFINITIONS } from "../../shopify/definitions.ts";
 import { countFlowMarks } from "../../shopify/flow-marks.ts";
-import { ALL_ORDERS_CURE } from "../../shopify/order-access.ts";
+import { ALL_ORDERS_CURE, ASK_FOR_ALL_ORDERS, requireOrderAccess } from "../../shopify/order-access.ts";
 import type { LiveCatalog } from "../../shopify/read-catalog.ts";
 import type { Snapshot } from "../../storage/snapshot.ts";
-import { parseJson } from "../../support/json.ts";
 import { plural } from "../../support/wording.ts";
 import { hint, ok, problem, type Verdict } from "./finding.ts";
 
 const RUN_SYNC = "Run `bought-together sync`.";
-
-const isPublished = (store: Store): boolean => parseJson(store.shopValues[SETTINGS.key]?.value) !== undefined;
 
 export function checkScopes(store: Store, snapshot: Snapshot | undefined): Verdict {
   requireScopes(store, ["read_orders", "write_products"]);
@@ -23,8 +19,13 @@ export function checkScopes(store: Store, snapshot: Snapshot | undefined): Verdi
   if (snapshot?.info.filesUntil === undefined) return hint(message, ALL_ORDERS_CURE);
   return hint(
     message,
-    "The older ones came from your export. Keep a copy of the data folder, and sync at least monthly.",
+    `The older ones came from your export, so keep a copy of the data folder and sync at least monthly. Or: ${ASK_FOR_ALL_ORDERS}`,
   );
+}
+
+export async function checkOrderAccess(store: Store): Promise<Verdict> {
+  await requireOrderAccess(store);
+  return ok("The app may read orders.");
 }
 
 export function checkApiVersion({ apiVersion = API_VERSION }: Store): Verdict {
@@ -38,7 +39,7 @@ export function checkApiVersion({ apiVersion = API_VERSION }: Store): Verdict {
 export async function checkDefinitions(store: Store): Promise<Verdict[]> {
   const missing = await missingDefinitions(store.client, [...VALUE_DEFINITIONS, MARKER_DEFINITION]);
   if (missing.length === 0) return [ok("All metafields are defined.")];
-  if (!isPublished(store))
+  if (!store.settings)
     return [hint("Some metafields are not defined yet.", "`bought-together backfill` defines them.")];
   return missing.map((definition) => {
     const message = `The ${definitionName(definition)} has no definition.`;
@@ -50,21 +51,7 @@ export async function checkDefinitions(store: Store): Promise<Verdict[]> {
   });
 }
 
-export async function checkDrift(
-  store: Store,
-  { catalog, live }: LiveCatalog,
-  snapshot: Snapshot | undefined,
-): Promise<Verdict[]> {
-  if (!snapshot?.info.store || snapshot.info.restored) {
-    if (!isPublished(store)) return [];
-    const cure = "Name the right folder with --data. If it is lost, run `bought-together sync`.";
-    return [problem("The store has our metafields, but they are not from this data folder.", cure)];
-  }
-  if (!isPublished(store)) {
-    return [
-      problem("The data folder's values have not been published.", "Run `bought-together backfill` without --dry-run."),
-    ];
-  }
+export async function checkDrift({ catalog, live }: LiveCatalog, snapshot: Snapshot): Promise<Verdict[]> {
   const { differing, outdated } = findDrift(await snapshot.published(), live, catalog);
   const some = (ids: string[]): string =>
     `${plural(ids.length, "product")}, such as "${productById(catalog, ids[0])?.title}"`;
@@ -81,7 +68,7 @@ export async function checkFlow(store: Store): Promise<Verdict> {
   const { marked, orders } = await countFlowMarks(store.client);
   if (marked > 0) return ok(`Flow has counted ${marked} of the latest ${plural(orders, "order")}.`);
   return hint(
-    "There is no sign of Flow on the latest orders. It is optional: sync counts them too.",
+    "Flow has counted none of the latest orders. Flow is optional, as sync counts them too.",
     "To count each order at once, run `bought-together flow` and import the workflow.",
   );
 }

@@ -1,0 +1,36 @@
+import { type Catalog, productById } from "../catalog/catalog.ts";
+import type { Product } from "../shared/product.ts";
+import { type HeldHistory, LINE_FACTS } from "./held-history.ts";
+
+/** A product's page can change, so only its latest orders are looked at. */
+const LATEST_ORDERS = 40;
+const FEWEST_WITH_PROPERTY = 2;
+const SMALLEST_SHARE_WITH_PROPERTY = 0.8;
+
+type Tally = Record<keyof typeof LINE_FACTS | "orders", number>;
+
+/** Adds what the order lines show of each product. Where the API has shown no line, `earlier` may know from a file. */
+export function withLineFacts(catalog: Catalog, history: HeldHistory, earlier: Catalog | undefined): Catalog {
+  const { productIds, items, lineFacts } = history;
+  const tallies = productIds.map(
+    (): Tally => ({ orders: 0, shipped: 0, notShipped: 0, withProperty: 0, withoutProperty: 0 }),
+  );
+  for (let line = items.length - 1; line >= 0; line--) {
+    const [facts, tally] = [lineFacts[line], tallies[items[line]]];
+    if (facts === 0 || tally.orders === LATEST_ORDERS) continue;
+    tally.orders++;
+    tally[facts & LINE_FACTS.shipped ? "shipped" : "notShipped"]++;
+    if (facts & LINE_FACTS.withProperty) tally.withProperty++;
+    else if (facts & LINE_FACTS.withoutProperty) tally.withoutProperty++;
+  }
+  const byId = new Map(productIds.map((id, at) => [id, tallies[at]]));
+  const products = catalog.products.map((product): Product => {
+    const tally = byId.get(product.id);
+    if (!tally?.orders)
+      return { ...product, needsShipping: earlier && productById(earlier, product.id)?.needsShipping };
+    const { shipped, withProperty, withoutProperty } = tally;
+    const fewest = Math.max(FEWEST_WITH_PROPERTY, SMALLEST_SHARE_WITH_PROPERTY * (withProperty + withoutProperty));
+    return { ...product, needsShipping: shipped > 0, personalised: withProperty >= fewest || undefined };
+  });
+  return { ...catalog, products };
+}

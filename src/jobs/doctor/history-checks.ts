@@ -1,0 +1,39 @@
+import { gapsOf } from "../../core/orders/gaps.ts";
+import { canCatchUp, describeGap, FILL_GAP, folderBehind, standingOfFolder } from "../../pipeline/history-guards.ts";
+import { hasScope, type Store } from "../../shopify/connect.ts";
+import { visibleSince } from "../../shopify/order-access.ts";
+import { ifPublished, type Snapshot } from "../../storage/snapshot.ts";
+import { hint, ok, problem, type Verdict } from "./finding.ts";
+
+const RUN_SYNC = "Run `bought-together sync`.";
+
+/** How the folder stands to the store comes first, and then any gap in its orders. */
+export async function checkHistory(
+  store: Store,
+  snapshot: Snapshot | undefined,
+  place: { dataFolder: string },
+): Promise<Verdict[]> {
+  const held = ifPublished(snapshot);
+  if (!held || held.info.restored) {
+    if (!store.settings) return [];
+    const cure = "Name the right folder with --data. If it is lost, run `bought-together backfill`.";
+    return [problem("The store has our metafields, but they are not from this data folder.", cure)];
+  }
+  const standing = await standingOfFolder(held, store);
+  if (standing === "restored") {
+    const message = "The store holds nothing of ours, though this folder has published. It has been restored.";
+    return [problem(message, "Remove the schedule, or run `bought-together backfill` to start again.")];
+  }
+  if (standing === "behind") {
+    if (!canCatchUp({ held, histories: [await held.history()], complete: true }, store))
+      throw folderBehind(store, place);
+    return [
+      hint("Another data folder has published since this one did.", `To catch up, run \`bought-together sync\`.`),
+    ];
+  }
+  const cure = hasScope(store, "read_all_orders") ? RUN_SYNC : FILL_GAP;
+  return [
+    ok("No other data folder has replaced this one's history."),
+    ...gapsOf(held.info, visibleSince(store)).map((gap) => problem(describeGap(gap, store.timeZone), cure)),
+  ];
+}
