@@ -10,6 +10,7 @@ import {
   SETTINGS,
 } from "../../core/shared/metafields.ts";
 import { parseJson } from "../../support/json.ts";
+import { mixBits } from "../../support/random.ts";
 import { type LiquidProduct, type LiquidVariant, liquidProduct, type ShopProduct } from "./liquid-product.ts";
 
 /** Values as the store holds them, by "namespace.key". */
@@ -38,6 +39,9 @@ const READ_BY_THE_DRAWER = [COUNTS, LIST, MODEL, COMPLEMENTARY, SETTINGS, BEST_S
 
 export const nameOf = ({ namespace, key }: Omit<MetafieldName, "type">): string => `${namespace}.${key}`;
 
+/** Of 19 digits and in no order, as Shopify's may be. */
+const variantId = (count: number): string => `${4e9 + mixBits(count)}${String(count).padStart(9, "0")}`;
+
 const unitPrice = ({ variant, selling_plan }: CartLine): number =>
   (variant.selling_plan_allocations.find((allocation) => allocation.selling_plan.id === selling_plan) ?? variant)
     .price ?? 0;
@@ -58,7 +62,7 @@ export class Storefront {
   product(id: string): LiquidProduct | undefined {
     const stored = this.stored.get(id);
     if (!stored || this.products.has(id)) return this.products.get(id);
-    const product = liquidProduct(stored, () => String(++this.variantCount));
+    const product = liquidProduct(stored, () => variantId(++this.variantCount));
     this.products.set(id, Object.assign(product, { metafields: this.metafields(this.data.productMetafields(id)) }));
     for (const variant of product.variants) this.owners.set(variant.id, product);
     return product;
