@@ -3,7 +3,7 @@ import type { FlowInput } from "./input.ts";
 import type { Updates } from "./updates.ts";
 
 interface BasicWrites {
-  /** The tutorial's shape, so its For each step keeps working with this script. */
+  /** An earlier workflow's shape, so its For each step keeps working with this script. */
   productUpdates: { productGid: string; boughtTogether: string }[];
   listUpdates: { productGid: string; products: string }[];
 }

@@ -15,5 +15,5 @@ export function addOrder(stored: Counts, partners: string[], cap: number, mustSt
   return kept;
 }
 
-/** Ties keep their order: comparing ids too would take Flow seconds on the tutorial's uncapped maps. */
+/** Ties keep their order: comparing ids too would take Flow seconds on an earlier workflow's uncapped maps. */
 const highestFirst = (counts: [string, number][]): [string, number][] => counts.sort((a, b) => b[1] - a[1]);

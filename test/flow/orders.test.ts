@@ -179,7 +179,7 @@ describe.each(WORKFLOW_NAMES)("which orders and lines the %s workflow counts", (
   );
 });
 
-test("the basic workflow's output has the tutorial's shape", () => {
+test("the basic workflow's output has an earlier workflow's shape", () => {
   const store = new FlowShop();
   expect(playFlow(store, store.addOrder([1, 2]), { workflow: "basic" }).output.productUpdates).toEqual([
     { productGid: "gid://shopify/Product/1", boughtTogether: '{"2":1}' },

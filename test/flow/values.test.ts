@@ -58,7 +58,7 @@ describe.each(WORKFLOW_NAMES)("the %s workflow", (workflow) => {
       expect(store.countsText(1)).toBe('{"2":1}');
     });
 
-    test("the tutorial's maps of 1,200 partners are cut to the newcomer and the 49 highest", () => {
+    test("an earlier workflow's maps of 1,200 partners are cut to the newcomer and the 49 highest", () => {
       const store = new FlowShop();
       const partners = idsFrom(8_000_000_000_000, 1200).map((id, at) => [id, at + 2]);
       for (const id of [1, 2]) store.setCounts(id, Object.fromEntries(partners));

@@ -1,5 +1,5 @@
-// Search & Discovery's lists are the merchant's too. Our model metafield notes what we wrote there, and any other
-// content is theirs.
+// The merchant edits Search & Discovery's lists too. So the product's model metafield keeps a copy of what we wrote
+// there, called the note. A list that differs from its note is the merchant's, and we leave it alone.
 import type { Catalog } from "../catalog/catalog.ts";
 import { parseList, parseModel } from "../shared/metafield-json.ts";
 import { COMPLEMENTARY, type MetafieldName, MODEL, RELATED } from "../shared/metafields.ts";
@@ -16,7 +16,7 @@ export const DISCOVERY_LISTS: [DiscoveryKind, MetafieldName][] = [
 
 export interface DiscoveryState {
   list: string[] | undefined;
-  /** What we last wrote; empty once the merchant has edited or removed it. */
+  /** The list as we last wrote it. It becomes empty for good once the merchant edits or removes the list. */
   note: string[] | undefined;
 }
 
@@ -40,7 +40,7 @@ export function nextDiscovery(current: DiscoveryState, wanted: string[], catalog
     const ours = wanted.length > 0 ? wanted.slice(0, LONGEST_LIST) : undefined;
     return { list: ours, note: ours };
   }
-  // A run that was cut short can leave the note of a list that it had already removed.
+  // If a run was killed after removing a list but before removing its note, the merchant has not removed anything.
   const leftOver = !list && wanted.length === 0 && note?.length !== 0;
   return { list, note: note && !leftOver ? [] : undefined };
 }

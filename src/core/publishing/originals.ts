@@ -7,10 +7,10 @@ import { currentDiscovery, DISCOVERY_LISTS, isOurList } from "./discovery.ts";
 import type { Change, LiveValues, OwnerValues, StoredValue } from "./live-values.ts";
 import { differs, type Plan } from "./plan.ts";
 
-/** By owner's gid, what our keys held before we first touched that owner. A key that is left out held nothing. */
+/** What our keys held on each owner, a product or the shop, before we first wrote to it. A key that is left out held nothing. */
 export type Originals = Map<string, OwnerValues>;
 
-// The values by which we know an owner's other values for ours come last, so that a restore can be interrupted.
+// The model and the settings show that an owner's values are ours. They are restored last, so a killed run can go on.
 const PRODUCT_NAMES = [COUNTS, LIST, MODEL];
 const SHOP_NAMES = [BEST_SELLERS, SETTINGS];
 
@@ -41,7 +41,7 @@ function wasPublishedTo(ownerId: string, live: LiveValues): boolean {
   return isPlainObject(settings) && "caps" in settings;
 }
 
-/** Values that are plainly from us or our Flow are no originals, although a lost folder has no record of them. */
+/** What an owner holds that neither we nor our Flow workflow wrote. */
 function foreignValues(ownerId: string, live: LiveValues): OwnerValues {
   const stored = storedOn(ownerId, live);
   const isOurs = wasPublishedTo(ownerId, live) || (wasPublishedTo(live.shopId, live) && stored[LIST.key]);

@@ -62,7 +62,7 @@ export function planChanges(
     unchanged += entries.filter((entry) => entry.value && !changes.includes(entry)).length;
     if (noted.model || complementary) values.set(id, { ...noted, complementary });
     if (changes.length === 0) continue;
-    // A note must never claim a list that the store refused.
+    // If the store refuses a Search & Discovery list, the model is written with its old note, so that the two agree.
     const fallback = lists.some((list) => list.value && changes.includes(list))
       ? ourEntries(id, withNotes(ours, oldNotes)).filter((entry) => entry.value && differs(entry, stored))
       : undefined;

@@ -4,7 +4,7 @@ import { parseCounts } from "../shared/metafield-json.ts";
 import { COUNTS, type PublishedValues } from "../shared/metafields.ts";
 import type { LiveValues } from "./live-values.ts";
 
-/** A product is measured by its highest count, which the cap on partners does not change. */
+/** Sums of each product's highest count. Unlike a sum of all counts, that is the same however many are stored. */
 export interface CountSizes {
   before: number;
   after: number;
@@ -12,7 +12,7 @@ export interface CountSizes {
   halved: number;
 }
 
-/** The store's counts before and after publishing. Partners that are deleted or excluded now were meant to go. */
+/** The store's counts before and after publishing. Deleted and excluded partners are left out of both. */
 export function countSizes(live: LiveValues, next: PublishedValues, catalog: Catalog): CountSizes {
   const highest = (counts: Iterable<[string, number]> = []): number => {
     let most = 0;
