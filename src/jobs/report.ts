@@ -1,9 +1,13 @@
 import { join } from "node:path";
+import { resolveRules } from "../core/catalog/resolve-rules.ts";
 import type { Evaluation } from "../core/evaluation/evaluation.ts";
+import { findAddOns } from "../core/orders/add-ons.ts";
 import { selectBaskets } from "../core/orders/baskets.ts";
 import { explainSuggestions } from "../core/reasons.ts";
 import type { Sales } from "../core/sales/sales.ts";
 import type { Product } from "../core/shared/product.ts";
+import { isAddOn } from "../core/shared/rules.ts";
+import { sampleDrawing } from "../demo/drawings.ts";
 import { isSampleCatalog } from "../demo/sample-shop.ts";
 import { REPORT_FILE, reportPage } from "../report/page.ts";
 import { thumbnailOf } from "../report/pictures.ts";
@@ -38,6 +42,9 @@ export async function writeReport(options: ReportOptions): Promise<WrittenReport
     snapshot.history(),
     snapshot.published(),
   ]);
+  const { baskets, orders } = selectBaskets(history, catalog, published.settings, info.period);
+  // A run has already warned about names that fit no product.
+  const { notAddOns } = resolveRules(options.settings, catalog, (): void => {}, info.meanings);
   const isSample = !info.store && isSampleCatalog(catalog);
   const page = await reportPage({
     shopName: isSample ? SAMPLE_NAME : info.shopName,
@@ -48,11 +55,15 @@ export async function writeReport(options: ReportOptions): Promise<WrittenReport
     settings: options.settings,
     catalog,
     rules: published.settings,
-    ...selectBaskets(history, catalog, published.settings, info.period),
+    baskets,
+    orders,
+    doubtfulAddOns: findAddOns(baskets, catalog, notAddOns).filter(
+      ({ id, leftOut }) => !leftOut && !isAddOn(id, published.settings),
+    ),
     evaluation,
     suggestionsFor: ({ id }: Product, limit: number): ReasonedSuggestion[] =>
       explainSuggestions([id], catalog, published, limit),
-    pictureOf: thumbnailOf,
+    pictureOf: isSample ? ({ id }: Product): string | undefined => sampleDrawing(id) : thumbnailOf,
   });
   await saveResult(path, REPORT_FILE, page);
   return { path, evaluation };

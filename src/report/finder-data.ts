@@ -1,9 +1,10 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
 import { foldName } from "../core/catalog/find-product.ts";
 import type { Settings } from "../core/catalog/settings.ts";
+import { LEFT_OUT_BECAUSE } from "../core/orders/add-ons.ts";
 import { ordersPerProduct } from "../core/orders/baskets.ts";
 import type { Product } from "../core/shared/product.ts";
-import { isExcluded, type ShopRules } from "../core/shared/rules.ts";
+import { isAddOn, isExcluded, type ShopRules } from "../core/shared/rules.ts";
 import type { Report } from "./report.ts";
 
 const SUGGESTIONS_A_PRODUCT = 6;
@@ -72,6 +73,7 @@ function handlesNamingOne({ products, positions }: Catalog): (handle: string) =>
 function whyWithheld(product: Product, rules: ShopRules): string | undefined {
   if (product.giftCard) return "a gift card";
   if (isExcluded(product, rules)) return "excluded by your settings";
+  if (isAddOn(product.id, rules)) return `an add-on, which ${LEFT_OUT_BECAUSE}`;
   if (product.hidden) return "not on the online store";
   if (product.price === 0) return "free";
   return product.soldOut ? "sold out" : undefined;

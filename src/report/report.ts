@@ -1,6 +1,7 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Settings } from "../core/catalog/settings.ts";
 import type { Evaluation } from "../core/evaluation/evaluation.ts";
+import type { AddOn } from "../core/orders/add-ons.ts";
 import type { Baskets, OrderTally } from "../core/orders/baskets.ts";
 import type { Sales } from "../core/sales/sales.ts";
 import type { Product } from "../core/shared/product.ts";
@@ -28,6 +29,8 @@ export interface Report {
   rules: ShopRules;
   baskets: Baskets;
   orders: OrderTally;
+  /** Products that look like add-ons, but were not left out. */
+  doubtfulAddOns: AddOn[];
   evaluation: Evaluation;
   /** What the drawer shows for a cart that holds only this product. */
   suggestionsFor(product: Product, limit: number): ReasonedSuggestion[];

@@ -25,13 +25,16 @@ export interface TopPairs {
   closest: Pair[];
 }
 
-export function topPairs(baskets: Baskets): TopPairs {
+/** `isLeftOut` takes a catalog position. */
+export function topPairs(baskets: Baskets, isLeftOut: (product: number) => boolean = () => false): TopPairs {
   const orders = ordersPerProduct(baskets);
+  const leftOut = Array.from(orders, (_, product) => isLeftOut(product));
   const commonest = new TopList<Leader>(PAIRS_SHOWN);
   const closest = new TopList<Leader>(PAIRS_SHOWN);
   for (const { product, partners, counts } of pairRows(baskets)) {
     for (let at = 0; at < partners.length; at++) {
       const partner = partners[at];
+      if (leftOut[product] || leftOut[partner]) continue;
       if ((orders[product] - orders[partner] || product - partner) > 0) continue;
       const together = counts[at];
       const closeness = together / (orders[product] + orders[partner] - together + DOUBT);

@@ -6,7 +6,8 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { backfillShop, writeShopReport } from "../report/shop.ts";
 import { launchBrowser } from "../support/browser.ts";
-import { runCommand, temporaryFolder } from "../support/command.ts";
+import { callCommand } from "../support/call-command.ts";
+import { temporaryFolder } from "../support/command.ts";
 
 const PHONE = { viewport: { width: 320, height: 640 } };
 let browser: Browser;
@@ -15,7 +16,7 @@ let demo: string;
 beforeAll(async () => {
   browser = await launchBrowser();
   demo = mkdtempSync(join(tmpdir(), "bought-together-test-"));
-  const { code, stderr } = await runCommand(["demo", "--data", "bought-together-data"], { cwd: demo });
+  const { code, stderr } = await callCommand(["demo", "--data", "bought-together-data"], { cwd: demo });
   expect(code, stderr).toBe(0);
 });
 
@@ -74,7 +75,7 @@ describe("the demo's report", () => {
   });
 
   test("the chart draws the figures that `evaluate` gives, to scale", async () => {
-    const { methods, verdict } = (await runCommand(["evaluate", "--json"], { cwd: demo })).json();
+    const { methods, verdict } = (await callCommand(["evaluate", "--json"], { cwd: demo })).json();
     const page = await openReport(demo);
     const axisEnd = Number.parseFloat(await page.locator(".axis span").last().textContent()) / 100;
     for (const { name, hitRate } of methods) {
@@ -87,12 +88,20 @@ describe("the demo's report", () => {
   });
 
   test.each(["moka-pot", "puck-screen", "kenya-nyeri"])("the finder says of %s what `suggest` says", async (id) => {
-    const { suggestions } = (await runCommand(["suggest", id, "--limit", "6", "--json"], { cwd: demo })).json();
+    const { suggestions } = (await callCommand(["suggest", id, "--limit", "6", "--json"], { cwd: demo })).json();
     const page = await openReport(demo);
     await page.getByLabel("Find a product").fill(id);
     expect(suggestions).toHaveLength(6);
     expect(await page.locator("#answer li a").allTextContents()).toEqual(suggestions.map(({ title }) => title));
     expect(await page.locator("#answer li p").allTextContents()).toEqual(suggestions.map(({ reason }) => reason));
+  });
+
+  test("the sample shop's pictures are part of the page", async () => {
+    const page = await openReport(demo, PHONE);
+    await page.getByLabel("Show pictures").check();
+    const loaded = () => page.locator("img").evaluateAll((all) => all.filter((img) => img.naturalWidth > 0).length);
+    await expect.poll(loaded).toBe(7);
+    expect(await overflow(page)).toBe(0);
   });
 
   test("the finder says why a product is never suggested, and when nothing fits", async () => {
@@ -277,7 +286,7 @@ test("a store with 10,000 products and no orders gets no made-up figure, and eve
   const cwd = temporaryFolder();
   const rows = Array.from({ length: 10_000 }, (_, at) => `p${at},Lamp model${at % 2500} shade${at}`);
   writeFileSync(join(cwd, "products.csv"), ["product_id,title", ...rows].join("\n"));
-  expect((await runCommand(["backfill", "--products", "products.csv"], { cwd })).code).toBe(0);
+  expect((await callCommand(["backfill", "--products", "products.csv"], { cwd })).code).toBe(0);
   const page = await reportOn(cwd);
   const text = await page.locator("body").innerText();
   expect(text).toContain("too few orders");
@@ -289,7 +298,7 @@ test("a store with 10,000 products and no orders gets no made-up figure, and eve
   await page.getByText("9,992 more").click();
   await page.locator("#no-history a").last().click();
   expect(await chosenTitle(page)).toBe("Lamp model2499 shade9999");
-  const { suggestions } = (await runCommand(["suggest", "p9999", "--limit", "6", "--json"], { cwd })).json();
+  const { suggestions } = (await callCommand(["suggest", "p9999", "--limit", "6", "--json"], { cwd })).json();
   expect(await page.locator("#answer a").allTextContents()).toEqual(suggestions.map(({ title }) => title));
   await page.getByLabel("Find a product").fill("p77");
   expect(await chosenTitle(page)).toBe("Lamp model77 shade77");

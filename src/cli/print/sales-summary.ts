@@ -21,7 +21,7 @@ const SKIPS: Record<SalesSkip, string> = {
 
 const HOW_TO_TAG = `A sale is credited only if the theme tags the lines that shoppers add. To switch tagging on:
   - For the cart drawer, run \`bought-together theme install THEME --tag-lines\` and publish that theme.
-  - For the section, tick its tagging checkbox in the theme editor.
+  - For the section or block, tick "Tag added lines" in the theme editor.
 Only orders placed after that can be credited. If tagging is on already, no suggestion has sold yet.`;
 
 export function describeSales(sales: Sales): string {

@@ -25,6 +25,8 @@ export interface Sales extends Figures {
   period: Days & Pick<SalesPeriod, "timeZone" | "askedFrom">;
   orders: Figures["orders"] & { renewals: number; skipped: Partial<Record<SalesSkip, number>> };
   revenue: Figures["revenue"] & { currency: string };
+  /** Shopify sent fewer orders than it counts. */
+  incomplete?: true;
   /** The day of the oldest credited line. */
   firstCredited?: string;
   /** From the week of the oldest counted order. */

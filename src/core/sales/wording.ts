@@ -16,15 +16,17 @@ export function formatSalesShare(share: number): string {
 }
 
 /** What a reader needs to know before comparing these figures with others. */
-export function salesCaveats({ period, orders, firstCredited }: Sales, showDay: (day: string) => string): string[] {
+export function salesCaveats(sales: Sales, showDay: (day: string) => string): string[] {
+  const { period, orders, weeks, firstCredited, incomplete } = sales;
   const caveats: string[] = [];
+  if (incomplete) caveats.push("Shopify sent fewer orders than it counts, so some are missing. Run `sales` again.");
   if (period.askedFrom) {
     caveats.push(
       `These figures start on ${showDay(period.from)}, not on ${showDay(period.askedFrom)}, because Shopify shows ` +
         "this app only the last 60 days of orders.",
     );
   }
-  if (firstCredited && countDays({ from: period.from, to: firstCredited }) > DAYS_A_WEEK) {
+  if (firstCredited && countDays({ from: weeks[0].from, to: firstCredited }) > DAYS_A_WEEK) {
     caveats.push(
       `The first tagged line is from ${showDay(firstCredited)}. If tagging began then, the days before it lower ` +
         `the shares: leave them out with \`sales --since ${firstCredited}\`.`,

@@ -43,8 +43,8 @@ function pictureSwitch({ products }: FinderData): Markup | false {
 
 function rulePanel(settingsFile: string | undefined): Markup {
   const step = settingsFile
-    ? html`Put these in <code>${basename(settingsFile)}</code>, in place of any <code>pin</code> and <code>block</code>
-      there. They include the ones that it had when this page was written.`
+    ? html`In <code>${basename(settingsFile)}</code>, put these after the first <code>{</code>, and delete any old
+      <code>pin</code> and <code>block</code>. The rules that it had when this page was written are included.`
     : html`Save this as <code>${SETTINGS_FILE}</code>, in the folder where you run the command. If you already
       have such a file, add the rules to it instead.`;
   return html`<div class="rules" id="rules" hidden>

@@ -6,8 +6,10 @@ import { figure } from "../figure.ts";
 import { formatDate, formatPercent } from "../format.ts";
 import { html, type Markup } from "../html.ts";
 import type { Report } from "../report.ts";
+import { addOns } from "./add-ons.ts";
 
-export function overview({ catalog, rules, baskets, orders, timeZone }: Report): Markup {
+export function overview(report: Report): Markup {
+  const { catalog, rules, baskets, orders, timeZone } = report;
   const sold = ordersPerProduct(baskets);
   const forSale = catalog.products.flatMap((product, position) =>
     canBeListed(product, rules) ? [sold[position]] : [],
@@ -21,6 +23,7 @@ export function overview({ catalog, rules, baskets, orders, timeZone }: Report):
       ${figure("Products for sale", formatNumber(forSale.length), `of ${formatNumber(catalog.products.length)} in the catalog`)}
       ${figure("With no history", formatNumber(forSale.filter((count) => count === 0).length), "of those for sale")}
     </dl>
+    ${addOns(report)}
   </section>`;
 }
 

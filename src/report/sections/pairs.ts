@@ -1,4 +1,5 @@
 import type { Catalog } from "../../core/catalog/catalog.ts";
+import { isAddOn } from "../../core/shared/rules.ts";
 import { plural } from "../../support/wording.ts";
 import { formatLift, formatPercent } from "../format.ts";
 import { html, type Markup } from "../html.ts";
@@ -8,8 +9,8 @@ import { type Pair, topPairs } from "../top-pairs.ts";
 
 const FEWEST_TO_TRUST = 5;
 
-export function pairs({ catalog, baskets }: Report): Markup {
-  const { commonest, closest } = topPairs(baskets);
+export function pairs({ catalog, baskets, rules }: Report): Markup {
+  const { commonest, closest } = topPairs(baskets, (product) => isAddOn(catalog.products[product].id, rules));
   const body =
     commonest.length === 0
       ? html`<p class="card empty">No order has held two different products yet.</p>`

@@ -49,7 +49,7 @@ function axisTicks(highest: number): number[] {
 /** "$842", or "$12.4K" in a chart of large amounts. */
 function shortMoney(currency: string, axisEnd: number): (amount: number) => string {
   const digits: Intl.NumberFormatOptions =
-    axisEnd < 10_000 ? { maximumFractionDigits: 0 } : { notation: "compact", maximumSignificantDigits: 3 };
+    axisEnd <= 10_000 ? { maximumFractionDigits: 0 } : { notation: "compact", maximumSignificantDigits: 3 };
   // A code such as "CHF" is too wide for a column, and the figures above the chart name the currency.
   const hasSign = !/[A-Z]{3}/.test(formatMoney(0, currency));
   const sign: Intl.NumberFormatOptions = hasSign

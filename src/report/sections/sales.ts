@@ -21,6 +21,7 @@ export function sales(figures: Sales, { catalog }: Report): Markup {
   const money = (amount: number): string => formatMoney(amount, revenue.currency);
   const ofWhole = (share: number, whole: string): string => `${formatSalesShare(share)} of ${whole}`;
   const byWeek = weeks.map((week): Row => [`${formatShortDate(week.from)} to ${formatDate(week.to)}`, week]);
+  const used = placements.filter(({ orders }) => orders.withSuggestion > 0);
   const byProduct = products.map((product): Row => [productName(catalog, product), product]);
   return html`<section id="sales"><h2>Sales through suggestions</h2>
     <p class="intro">What shoppers added from a suggestion and bought, from ${fromTo(period)}. Revenue is after
@@ -36,7 +37,7 @@ export function sales(figures: Sales, { catalog }: Report): Markup {
       <div class="verdict"><p>${WHAT_IT_MEANS}</p>
         ${salesCaveats(figures, formatDate).map((caveat) => html`<p class="note caution">${withCode(caveat)}</p>`)}</div>
     </div>
-    <div class="measures">${placements.map((sold) => placement(PLACEMENT_NAMES[sold.placement], sold, money))}</div>
+    <div class="measures">${used.map((sold) => placement(PLACEMENT_NAMES[sold.placement], sold, money))}</div>
     <div class="card top-products"><h3>Top products</h3>
       <p class="note">Each percentage is a share of that product's own sales.</p>
       ${table("Product", byProduct, money)}</div>
