@@ -11,6 +11,7 @@ import { flowCommand } from "./commands/flow.ts";
 import { initCommand } from "./commands/init.ts";
 import { reportCommand } from "./commands/report.ts";
 import { restoreCommand } from "./commands/restore.ts";
+import { salesCommand } from "./commands/sales.ts";
 import { scheduleCommand } from "./commands/schedule.ts";
 import { searchCommand } from "./commands/search.ts";
 import { suggestCommand } from "./commands/suggest.ts";
@@ -21,7 +22,7 @@ import { Output } from "./print/output.ts";
 
 const COMMANDS: Record<string, ((out: Output) => Command)[]> = {
   "Set up:": [demoCommand, initCommand, backfillCommand, themeCommand, flowCommand],
-  "Look at the result:": [suggestCommand, evaluateCommand, reportCommand],
+  "Look at the result:": [suggestCommand, evaluateCommand, salesCommand, reportCommand],
   "Keep it running:": [syncCommand, scheduleCommand, doctorCommand, restoreCommand],
   "Extras:": [searchCommand, curateCommand],
 };

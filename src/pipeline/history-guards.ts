@@ -20,20 +20,23 @@ export const describeGap = ({ from, to }: Gap, timeZone: string | undefined): st
 
 export const FILL_GAP = `To fill the gap: ${ALL_ORDERS_CURE}`;
 
-export const storeRestored = (): UserError =>
+const storeRestored = (): UserError =>
   new UserError(
     "This store has been restored, so sync does not publish to it.",
     "Remove the schedule, or run `bought-together backfill` to start again.",
   );
 
-export function folderBehind({ settings, timeZone }: Store, { dataFolder }: Place): UserError {
+export const USE_NEWER_FOLDER =
+  "Use the newer folder: it is where the last backfill or sync ran. `schedule pull` fetches it from the GitHub job, and " +
+  "`schedule push` hands it to that job. To start again instead, run `bought-together backfill`.";
+
+function folderBehind({ settings, timeZone }: Store, { dataFolder }: Place): UserError {
   const orders = markOf(settings)?.orders;
   const size = orders === undefined ? "" : ` of ${plural(orders, "order")}`;
   const end = settings?.cutoff ? `, up to ${formatDay(Date.parse(settings.cutoff), timeZone)}` : "";
   return new UserError(
     `Another data folder has published a history${size}${end}, and ${dataFolder} cannot catch up with it. Nothing was changed.`,
-    "Use the newer folder: it is where the last backfill or sync ran. `schedule pull` fetches it from the GitHub job, and `schedule push` hands it to that job. " +
-      "To start again instead, run `bought-together backfill`.",
+    USE_NEWER_FOLDER,
   );
 }
 

@@ -69,7 +69,7 @@ async function storeFindings(store: Store, known: Known, options: DoctorOptions)
   const access = hasScope(store, "read_orders") ? await check("orders", () => checkOrderAccess(store)) : [];
   const history = await check("history", async () => {
     refuseOtherStore(options.dataFolder, snapshot?.info, store);
-    return known.folder ? checkHistory(store, snapshot, options) : [];
+    return known.folder ? checkHistory(store, snapshot) : [];
   });
   const isSound = (findings: Finding[]): boolean => findings.length > 0 && findings[0].level === "ok";
   return [

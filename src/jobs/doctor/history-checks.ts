@@ -1,5 +1,11 @@
 import { gapsOf } from "../../core/orders/gaps.ts";
-import { canCatchUp, describeGap, FILL_GAP, folderBehind, standingOfFolder } from "../../pipeline/history-guards.ts";
+import {
+  canCatchUp,
+  describeGap,
+  FILL_GAP,
+  standingOfFolder,
+  USE_NEWER_FOLDER,
+} from "../../pipeline/history-guards.ts";
 import { hasScope, type Store } from "../../shopify/connect.ts";
 import { visibleSince } from "../../shopify/order-access.ts";
 import { ifPublished, type Snapshot } from "../../storage/snapshot.ts";
@@ -8,11 +14,7 @@ import { hint, ok, problem, type Verdict } from "./finding.ts";
 const RUN_SYNC = "Run `bought-together sync`.";
 
 /** How the folder stands to the store comes first, and then any gap in its orders. */
-export async function checkHistory(
-  store: Store,
-  snapshot: Snapshot | undefined,
-  place: { dataFolder: string },
-): Promise<Verdict[]> {
+export async function checkHistory(store: Store, snapshot: Snapshot | undefined): Promise<Verdict[]> {
   const held = ifPublished(snapshot);
   if (!held || held.info.restored) {
     if (!store.settings) return [];
@@ -25,11 +27,12 @@ export async function checkHistory(
     return [problem(message, "Remove the schedule, or run `bought-together backfill` to start again.")];
   }
   if (standing === "behind") {
-    if (!canCatchUp({ held, histories: [await held.history()], complete: true }, store))
-      throw folderBehind(store, place);
-    return [
-      hint("Another data folder has published since this one did.", `To catch up, run \`bought-together sync\`.`),
-    ];
+    const message = "Another data folder has published since this one did";
+    // Only a read of the orders can tell for sure.
+    if (canCatchUp({ held, histories: [await held.history()], complete: true }, store)) {
+      return [hint(`${message}.`, "To catch up, run `bought-together sync`.")];
+    }
+    return [problem(`${message}, and this one lacks orders that it may be unable to read.`, USE_NEWER_FOLDER)];
   }
   const cure = hasScope(store, "read_all_orders") ? RUN_SYNC : FILL_GAP;
   return [
