@@ -27,8 +27,7 @@ export async function runInTerminal(options: InitOptions, out: Output): Promise<
     );
     // Outside the frame, so that commands can be copied.
     out.print(describeNextSteps(result, commandLines(options)));
-    for (const part of [result.theme, result.github, result.cron])
-      for (const warning of part?.warnings ?? []) out.warn(warning);
+    for (const warning of (result.github ?? result.cron)?.warnings ?? []) out.warn(warning);
   } catch (error) {
     guide.rest();
     if (!(error instanceof Stopped)) throw error;

@@ -65,13 +65,14 @@ export class TerminalGuide extends InitScreen implements Guide {
 
   askAboutPublished(published: Published): Promise<"keep" | "sync" | "replace"> {
     this.say(describePublished(published));
-    const sync: Choice<"sync">[] = published.held
-      ? [["sync", "Bring it up to date", "a sync, which keeps the history"]]
-      : [];
+    const sync: Choice<"sync">[] =
+      published.held && published.state !== "withdrawn"
+        ? [["sync", "Bring it up to date", "a sync, which keeps the history"]]
+        : [];
     return this.choose<"keep" | "sync" | "replace">(
       "What should happen to that history?",
       [["keep", "Keep it as it is"], ...sync, ["replace", "Start again and replace it", "you see a trial run first"]],
-      published.unfinished ? "sync" : "keep",
+      published.state === "unfinished" ? "sync" : "keep",
     );
   }
 
@@ -115,7 +116,7 @@ export class TerminalGuide extends InitScreen implements Guide {
   async askThemeOptions({ offerCartPage }: ThemeResult): Promise<{ cartPage: boolean; tagLines: boolean }> {
     const cartPage =
       offerCartPage &&
-      (await this.yesOrNo("This theme shows no cart drawer that we can add to. Use its cart page?", true));
+      (await this.yesOrNo("Shoppers would see no drawer with suggestions. Add them to the cart page?", true));
     this.say(
       "A line that a shopper adds from a suggestion can carry a hidden tag, `_bought_together`. You see it on the " +
         "order, and `bought-together sales` needs it to add up what the suggestions sold.",

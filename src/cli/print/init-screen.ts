@@ -35,6 +35,7 @@ export class InitScreen implements Reporter {
 
   tell(news: News): void {
     this.say(describeNews(news), news.kind === "problem" ? log.error : log.success);
+    if (news.kind === "theme") for (const warning of news.result.warnings) this.warn(warning);
   }
 
   say(text: string, print: (text: string) => void = log.info): void {

@@ -55,7 +55,13 @@ export function describeNews(news: News): string {
   }
 }
 
-export function describePublished({ held, unfinished }: Published): string {
+const STATES: Record<Published["state"], string> = {
+  live: "It has been published.",
+  unfinished: "Its last run did not finish.",
+  withdrawn: "It was published once, but the store no longer holds it.",
+};
+
+export function describePublished({ held, state }: Published): string {
   if (!held) {
     return (
       "This store already has suggestions, which were published from another data folder. To carry on with that one, " +
@@ -63,8 +69,7 @@ export function describePublished({ held, unfinished }: Published): string {
     );
   }
   const day = formatDay(Date.parse(held.savedAt), held.timeZone);
-  const state = unfinished ? "Its last run did not reach the store in full." : "It has been published.";
-  return `The data folder holds a history of ${plural(held.orders.read, "order")}, saved on ${day}. ${state}`;
+  return `The data folder holds a history of ${plural(held.orders.read, "order")}, saved on ${day}. ${STATES[state]}`;
 }
 
 /** `command` gives a whole command line to copy, and `withData` one that names the data folder too. */
@@ -104,9 +109,10 @@ export function describeNextSteps(result: InitResult, { command, withData }: Com
 
 export function describeUnattendedEnd(published: Published | undefined, { withData }: CommandLines): string {
   const state = published ? describePublished(published) : "The store is ready.";
-  const next = published
-    ? published.held && `To bring it up to date, run \`${withData("sync")}\`.`
-    : `To publish, run \`${withData("backfill")}\`.`;
+  const next =
+    !published || published.state === "withdrawn"
+      ? `To publish, run \`${withData("backfill")}\`.`
+      : published.held && `To bring it up to date, run \`${withData("sync")}\`.`;
   return [state, "With no terminal, init asks nothing and writes nothing to the store.", next]
     .filter(Boolean)
     .join("\n");

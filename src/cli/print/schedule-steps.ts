@@ -22,37 +22,31 @@ export function describeGithubSchedule(schedule: GithubSchedule): string {
     ...(resolve(dataFolder) === resolve(dataOption().defaultValue) ? [] : [`--data ${shellPath(dataFolder)}`]),
   ];
   const connect = [
-    "Create an empty, private repository at https://github.com/new, and connect it:",
+    "Create an empty, private repository at github.com/new, and connect it:",
     ...(isRepository ? [] : [`${git} init`]),
     `${git} remote add origin ADDRESS`,
   ];
   const steps = [
     ...(hasRemote ? [] : [connect]),
     [
-      `Send the workflow to the ${hasRemote ? "default branch of the repository, which must be private" : "repository"}:`,
+      `Send the workflow to the ${hasRemote ? "default branch. The repository must be private" : "repository"}:`,
       `${git} add ${files.map(shellWord).join(" ")}`,
       `${git} commit -m "Schedule bought-together"`,
       `${git} push --set-upstream origin HEAD`,
     ],
     ["Hand over the data folder, unless the repository has it already:", push.join(" ")],
-    [
-      "On GitHub, under Settings > Secrets and variables > Actions, add these secrets with the values from .env:",
-      ...secrets,
-    ],
+    ["Copy these from .env into Settings > Secrets and variables > Actions:", ...secrets],
     ["Under Actions > bought-together, choose Run workflow, and see that it passes."],
   ];
   return [
-    `Wrote a workflow that syncs every day at 04:17 UTC, and in full on Sundays. To switch it on:`,
+    "Wrote a workflow that syncs every day at 04:17 UTC. To switch it on:",
     ...steps.map((lines, at) => `${at + 1}. ${lines.join("\n     ")}`),
   ].join("\n\n");
 }
 
 /** All of it can be pasted into a crontab. */
 export const describeCrontab = ({ lines }: Crontab): string =>
-  [
-    "# bought-together: a sync every day at 04:17, in full on Sundays. Add these lines with `crontab -e`.",
-    ...lines,
-  ].join("\n");
+  ["# Add these lines with `crontab -e`. They sync at 04:17, in full on Sundays.", ...lines].join("\n");
 
 const describeFolder = ({ orders, store, savedAt, timeZone }: SnapshotInfo): string =>
   `${plural(orders.read, "order")} of ${store}, saved on ${formatDay(Date.parse(savedAt), timeZone)}`;

@@ -28,8 +28,8 @@ export interface Reporter extends Progress {
 export interface Published {
   /** Missing if they came from another data folder. */
   held: SnapshotInfo | undefined;
-  /** The folder's last run failed or was cut short, or the store does not hold its values. */
-  unfinished: boolean;
+  /** "unfinished": the folder's last run failed or was cut short. "withdrawn": the store has been restored since. */
+  state: "live" | "unfinished" | "withdrawn";
 }
 
 export interface Guide extends Reporter {

@@ -1,7 +1,6 @@
 // From a connected store to published suggestions.
-import { SETTINGS } from "../../core/shared/metafields.ts";
 import type { InputFiles } from "../../files/read-files.ts";
-import type { RefreshOptions } from "../../pipeline/refresh.ts";
+import type { RefreshOptions } from "../../pipeline/run.ts";
 import type { RunSummary } from "../../pipeline/summary.ts";
 import { hasScope, type Store } from "../../shopify/connect.ts";
 import { addToGitignore, patternsFor } from "../../storage/git-ignore.ts";
@@ -12,7 +11,6 @@ import { openSnapshot } from "../../storage/snapshot.ts";
 import { UserError } from "../../support/errors.ts";
 import { backfill } from "../backfill.ts";
 import { evaluateSnapshot } from "../evaluate.ts";
-import { unfitForSchedule } from "../schedule/readiness.ts";
 import { sync } from "../sync.ts";
 import { connectTo } from "./access.ts";
 import { attempt } from "./attempt.ts";
@@ -35,24 +33,31 @@ async function publishOrKeep(store: Store, options: InitOptions, guide: Guide): 
   const confirm = (question: string): Promise<boolean> => guide.confirm(question);
   const published = await findPublished(store, options);
   const plan = published ? await guide.askAboutPublished(published) : "replace";
-  if (plan === "keep") return published?.held ? "kept" : "kept elsewhere";
+  if (plan === "keep") return outcomeOfKeeping(published);
   if (plan === "sync") {
     guide.tell({ kind: "published", summary: await sync({ ...(await runOptions(options, guide)), confirm }) });
     return "published";
   }
   const files = await chooseFiles(store, options, guide);
   const run = { ...(await runOptions(options, guide)), confirm };
-  if (!(await guide.askToPublish(await tryOut(run, files, guide)))) return published?.held ? "kept" : "not published";
+  if (!(await guide.askToPublish(await tryOut(run, files, guide)))) return outcomeOfKeeping(published);
   guide.tell({ kind: "published", summary: await backfill({ ...run, files, publish: true }) });
   return "published";
 }
 
 export async function findPublished(store: Store, { dataFolder }: InitOptions): Promise<Published | undefined> {
   const info = (await readManifest(dataFolder))?.info;
-  const inStore = store.shopValues[SETTINGS.key] !== undefined;
-  if (unfitForSchedule(dataFolder, info)) return inStore ? { held: undefined, unfinished: false } : undefined;
-  const lastRun = (await readRuns(dataFolder)).at(-1);
-  return { held: info, unfinished: !inStore || (lastRun !== undefined && lastRun.outcome !== "ok") };
+  if (!info || info.trial) return store.settings && { held: undefined, state: "live" };
+  if (info.restored) return { held: info, state: "withdrawn" };
+  if (info.replacing !== undefined) return { held: info, state: "unfinished" };
+  if (!store.settings) return { held: info, state: "withdrawn" };
+  const lastOutcome = (await readRuns(dataFolder)).at(-1)?.outcome ?? "ok";
+  return { held: info, state: lastOutcome === "ok" ? "live" : "unfinished" };
+}
+
+function outcomeOfKeeping(published: Published | undefined): HistoryOutcome {
+  if (!published || published.state === "withdrawn") return "not published";
+  return published.held ? "kept" : "kept elsewhere";
 }
 
 /** Gives nothing if the orders are to come from the store. */
@@ -84,12 +89,11 @@ export async function tryOut(
   files: InputFiles | undefined,
   reporter: Reporter,
 ): Promise<RunSummary> {
-  const before = (await readManifest(run.dataFolder))?.snapshot;
   const summary = await backfill({ ...run, files, publish: true, dryRun: true });
   // In a folder that has published, a dry run saves nothing that could be scored.
-  const snapshot =
-    (await readManifest(run.dataFolder))?.snapshot === before ? undefined : await openSnapshot(run.dataFolder);
-  const evaluation = snapshot && (await evaluateSnapshot({ ...run, snapshot }));
+  const evaluation = summary.saved
+    ? await evaluateSnapshot({ ...run, snapshot: await openSnapshot(run.dataFolder) })
+    : undefined;
   reporter.tell({ kind: "trial", summary, evaluation });
   return summary;
 }

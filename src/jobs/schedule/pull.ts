@@ -4,6 +4,7 @@ import { isLocked } from "../../storage/lock.ts";
 import { readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
 import { findSnapshot } from "../../storage/snapshot.ts";
 import { UserError } from "../../support/errors.ts";
+import { completeBackup } from "./complete-backup.ts";
 import { DATA_BRANCH, unpackCommit } from "./data-branch.ts";
 import { unfitForSchedule } from "./readiness.ts";
 import { fetchDataBranch, openRepository, PULLED_REF, type TransferOptions, timeStamp } from "./repository.ts";
@@ -28,7 +29,7 @@ export async function pullDataFolder(options: TransferOptions): Promise<Pulled> 
   try {
     await unpackCommit(git, commit, draft);
     const info = await verified(draft);
-    const movedTo = await makeRoom(options, info);
+    const movedTo = await makeRoom(options, draft, info);
     await rename(draft, dataFolder);
     await git.run(["update-ref", PULLED_REF, commit]);
     return { info, movedTo };
@@ -51,7 +52,11 @@ async function verified(draft: string): Promise<SnapshotInfo> {
   );
 }
 
-async function makeRoom({ dataFolder, outside }: TransferOptions, arriving: SnapshotInfo): Promise<string | undefined> {
+async function makeRoom(
+  { dataFolder, outside }: TransferOptions,
+  draft: string,
+  arriving: SnapshotInfo,
+): Promise<string | undefined> {
   const names = await readdir(dataFolder).catch((error: NodeJS.ErrnoException): undefined => {
     if (error.code !== "ENOENT") throw error;
   });
@@ -68,6 +73,7 @@ async function makeRoom({ dataFolder, outside }: TransferOptions, arriving: Snap
       "Hand it over with `bought-together schedule push`, or move it away and pull again.",
     );
   }
+  await completeBackup(draft, dataFolder, arriving.store ?? "");
   const movedTo = `${resolve(dataFolder)}.before-${timeStamp(outside.now())}`;
   await rename(dataFolder, movedTo);
   return movedTo;

@@ -1,12 +1,11 @@
-import { mkdtemp, readdir, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Originals } from "../../core/publishing/originals.ts";
 import { withFolder } from "../../pipeline/run.ts";
-import { readBackup, writeBackup } from "../../storage/backup-file.ts";
 import type { Git } from "../../storage/git.ts";
-import { type Manifest, RefusedFolder, readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
+import { type Manifest, readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
 import { UserError } from "../../support/errors.ts";
+import { completeBackup } from "./complete-backup.ts";
 import { commitFolder, DATA_BRANCH, unpackCommit } from "./data-branch.ts";
 import { unfitForSchedule } from "./readiness.ts";
 import {
@@ -29,13 +28,6 @@ export interface Pushed {
   replaced?: { branch: string; info?: SnapshotInfo };
 }
 
-/** What the repository's copy knows. */
-interface Remote {
-  info: SnapshotInfo;
-  originals: Originals;
-  files: string[];
-}
-
 /** Makes the local data folder the scheduled job's. Only a folder that is whole is sent. */
 export async function pushDataFolder(options: PushOptions): Promise<Pushed> {
   const { dataFolder, nightly, outside } = options;
@@ -48,9 +40,7 @@ export async function pushDataFolder(options: PushOptions): Promise<Pushed> {
     if (!nightly) await refusePublicRepository(git, outside);
 
     const tip = await fetchDataBranch(git);
-    const remote = tip ? await readRemote(git, tip) : undefined;
-    if (remote && !nightly) requireSuccessor(dataFolder, info, remote.info);
-    await completeBackup(dataFolder, info.store ?? "", remote);
+    const remote = tip ? await takeOverFrom(git, tip, info, options) : undefined;
     const commit = await commitFolder(git, dataFolder, manifest);
     if (commit === tip) return { info };
 
@@ -63,7 +53,7 @@ export async function pushDataFolder(options: PushOptions): Promise<Pushed> {
         "Run the workflow again.",
       );
     }
-    const replaced = tip && !nightly ? { branch: sideBranch(tip, remote?.info), info: remote?.info } : undefined;
+    const replaced = tip && !nightly ? { branch: sideBranch(tip, remote), info: remote } : undefined;
     const refs = [`${commit}:refs/heads/${DATA_BRANCH}`, ...(replaced ? [`${tip}:refs/heads/${replaced.branch}`] : [])];
     // Both branches change or neither does, and only if nobody else has pushed since the fetch.
     const lease = `--force-with-lease=refs/heads/${DATA_BRANCH}:${tip ?? ""}`;
@@ -72,16 +62,20 @@ export async function pushDataFolder(options: PushOptions): Promise<Pushed> {
   });
 }
 
-/** A damaged copy gives nothing, so that a good one can replace it. */
-async function readRemote(git: Git, commit: string): Promise<Remote | undefined> {
+/** Gives what the repository's copy holds. A damaged one gives nothing, so that a good one can replace it. */
+async function takeOverFrom(
+  git: Git,
+  commit: string,
+  ours: SnapshotInfo,
+  { dataFolder, nightly }: PushOptions,
+): Promise<SnapshotInfo | undefined> {
   const scratch = await mkdtemp(join(tmpdir(), "bought-together-remote-"));
   try {
-    await unpackCommit(git, commit, scratch, /^(manifest|backup)/);
-    const info = (await readManifest(scratch))?.info;
-    return info && { info, originals: await readBackup(scratch, info.store ?? ""), files: await readdir(scratch) };
-  } catch (error) {
-    if (error instanceof RefusedFolder) return undefined;
-    throw error;
+    await unpackCommit(git, commit, scratch, /^(manifest|backup|runs)/);
+    const theirs = (await readManifest(scratch).catch((): undefined => undefined))?.info;
+    if (theirs && !nightly) requireSuccessor(dataFolder, ours, theirs);
+    await completeBackup(dataFolder, scratch, ours.store ?? "");
+    return theirs;
   } finally {
     await rm(scratch, { recursive: true, force: true });
   }
@@ -100,17 +94,4 @@ function requireSuccessor(dataFolder: string, ours: SnapshotInfo, theirs: Snapsh
       "Fetch it with `bought-together schedule pull`, make your change in that, and push again.",
     );
   }
-}
-
-/** A folder that did not come from the repository lacks originals that only the job saw, and `restore` needs those. */
-async function completeBackup(dataFolder: string, store: string, remote: Remote | undefined): Promise<void> {
-  const ours = await readBackup(dataFolder, store);
-  if (remote?.info.store !== store) return;
-  // A restore has used up the repository's originals.
-  const retired = (await readdir(dataFolder)).filter((name) => name.startsWith("backup-restored-"));
-  if (retired.some((name) => !remote.files.includes(name))) return;
-  const lacking = [...remote.originals].filter(
-    ([owner, values]) => !ours.has(owner) || Object.keys(values).length > Object.keys(ours.get(owner) ?? {}).length,
-  );
-  if (lacking.length > 0) await writeBackup(dataFolder, store, new Map([...ours, ...lacking]));
 }
