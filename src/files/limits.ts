@@ -4,6 +4,8 @@ const MEGABYTE = 1024 * 1024;
 export const LONGEST_ROW = 16 * MEGABYTE;
 /** In characters, for the names, SKUs and ids of an order line. Shopify allows 255 for a title or an option. */
 export const LONGEST_NAME = 2000;
+/** In characters. The rest is dropped. */
+export const LONGEST_DESCRIPTION = 100_000;
 /** As many as a spreadsheet has. */
 export const MOST_COLUMNS = 16_384;
 /** Distinct names, SKUs and ids among the order lines. */

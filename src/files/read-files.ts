@@ -1,18 +1,30 @@
 import type { Catalog } from "../core/catalog/catalog.ts";
 import { type History, HistoryBuilder, type LineTally } from "../core/orders/history.ts";
-import { UserError } from "../support/errors.ts";
+import { iconv } from "../support/encoding.ts";
+import { UsageError, UserError } from "../support/errors.ts";
 import type { Progress } from "../support/progress.ts";
+import type { ChosenColumns } from "./formats/chosen-columns.ts";
+import type { OrderFormat, ProductFormat } from "./formats/format.ts";
 import { type MatchOptions, matchItems } from "./matching/match-items.ts";
 import { fillInShipping, shippingOfLines } from "./matching/shipping.ts";
 import { listUnmatched, type UnmatchedName } from "./matching/unmatched.ts";
-import { Items } from "./orders/items.ts";
-import { type OrderBook, OrderRows } from "./orders/order-rows.ts";
-import { refundedProducts } from "./orders/refunds.ts";
+import { OrderBook } from "./orders/order-book.ts";
+import { OrderRows } from "./orders/order-rows.ts";
 import type { Draft } from "./products/draft.ts";
 import { catalogOf, type FileCatalog, ProductRows, warnOfMissingTitles } from "./products/product-rows.ts";
-import { type RowReader, readTables } from "./tables/read-tables.ts";
+import type { RowReader } from "./tables/read-table.ts";
+import { readTables, type TablesJob } from "./tables/read-tables.ts";
 import { ABSENT } from "./tables/row.ts";
 import type { Table } from "./tables/table.ts";
+
+export interface InputFiles {
+  orders: string[];
+  products: string[];
+  /** For each file of orders that has all of them. */
+  columns?: ChosenColumns;
+  /** For each file that is not UTF-8. */
+  encoding?: string;
+}
 
 export interface OrderFiles {
   history: History;
@@ -22,40 +34,52 @@ export interface OrderFiles {
   unmatched: UnmatchedName[];
 }
 
-export interface InputFiles {
-  orders: string[];
-  products: string[];
-}
+type TextOptions = Pick<TablesJob<never>, "encoding" | "onEncodingUsed">;
+type OrderOptions = MatchOptions & TextOptions & Pick<TablesJob<never>, "columns" | "splitting">;
 
 /** Reads the products, then the orders, and matches the two. With a live catalog, the history uses the store's ids. */
 export async function readFiles(
-  files: InputFiles,
+  { orders, products, columns, encoding }: InputFiles,
   { live, progress }: { live?: Catalog; progress: Progress },
 ): Promise<OrderFiles> {
-  const catalog = files.products.length > 0 ? await readCatalogFiles(files.products, progress) : undefined;
-  if (files.orders.length > 0 || !catalog) return readOrderFiles(files.orders, { catalog, live, progress });
-  const history = new HistoryBuilder().finish();
-  return { history, catalog: live ?? catalog, lines: { read: 0, unmatched: 0 }, unmatched: [] };
+  if (encoding !== undefined && (!iconv().encodingExists(encoding) || /^(base64|hex)$/i.test(encoding))) {
+    throw new UsageError(`There is no encoding "${encoding}".`, "Give a name such as windows-1251, shift_jis or gbk.");
+  }
+  let encodingUsed = false;
+  const onEncodingUsed = (): void => {
+    encodingUsed = true;
+  };
+  const text = { encoding, onEncodingUsed };
+  const catalog = products.length > 0 ? await readCatalogFiles(products, progress, text) : undefined;
+  const read =
+    orders.length > 0 || !catalog
+      ? await readOrderFiles(orders, { catalog, live, progress, columns, ...text })
+      : {
+          history: new HistoryBuilder().finish(),
+          catalog: live ?? catalog,
+          lines: { read: 0, unmatched: 0 },
+          unmatched: [],
+        };
+  if (encoding && !encodingUsed) progress.warn("--encoding has no effect, because all the files are in Unicode.");
+  return read;
 }
 
-export async function readCatalogFiles(paths: string[], progress: Progress): Promise<FileCatalog> {
+export async function readCatalogFiles(paths: string[], progress: Progress, text?: TextOptions): Promise<FileCatalog> {
   progress.step("Reading products");
   const drafts = new Map<string, Draft>();
-  const readerFor = (table: Table): RowReader => new ProductRows(table, drafts, progress);
-  await readTables(paths, { wanted: "products", progress, readerFor });
+  const readerFor = (table: Table<ProductFormat>): RowReader => new ProductRows(table, drafts, progress);
+  await readTables(paths, { wanted: "products", progress, readerFor, ...text });
   warnOfMissingTitles(drafts, progress);
   return catalogOf(drafts);
 }
 
-export async function readOrderFiles(paths: string[], options: MatchOptions): Promise<OrderFiles> {
+export async function readOrderFiles(paths: string[], options: OrderOptions): Promise<OrderFiles> {
   options.progress.step("Reading orders");
-  const { builder, refunded, ...book } = await readOrderBook(paths, options);
+  const { builder, ledger, ...book } = await readOrderBook(paths, options);
   const items = book.items.finish();
-  const matches = matchItems(items, options);
-  const { ids } = matches;
-  const catalog = fillInShipping(matches.catalog, shippingOfLines(items, ids));
+  const { catalog, ids } = matchItems(items, builder, options);
   const productOfItem = Int32Array.from(ids, (id) => (id === undefined ? -1 : builder.product(id)));
-  const gone = refundedProducts(refunded, productOfItem);
+  const gone = ledger.goneProducts(builder, productOfItem);
   builder.reviseLines((order, item) => {
     const product = productOfItem[item];
     return gone.size > 0 && gone.get(order)?.has(product) ? -1 : product;
@@ -68,25 +92,27 @@ export async function readOrderFiles(paths: string[], options: MatchOptions): Pr
       "Check that the orders and the products are from the same store, and that all products were exported.",
     );
   }
-  return { history: builder.finish(), catalog, lines, unmatched };
+  return { history: builder.finish(), catalog: fillInShipping(catalog, shippingOfLines(items, ids)), lines, unmatched };
 }
 
 const totalLines = (groups: { lines: number }[]): number => groups.reduce((total, { lines }) => total + lines, 0);
 
-async function readOrderBook(paths: string[], { catalog, live, progress }: MatchOptions): Promise<OrderBook> {
-  const book: OrderBook = { builder: new HistoryBuilder(), items: new Items(!catalog && !live), refunded: [] };
+async function readOrderBook(paths: string[], { catalog, live, ...job }: OrderOptions): Promise<OrderBook> {
+  const book = new OrderBook();
   const files: { named?: string; nameless?: string } = {};
-  const readerFor = (table: Table): RowReader => {
-    const rows = new OrderRows(table, book, progress);
-    if (table.dialect.id !== "table") files[rows.columns.orderName === ABSENT ? "nameless" : "named"] = table.name;
+  const readerFor = (table: Table<OrderFormat>): RowReader => {
+    const rows = new OrderRows(table, book, !catalog && !live, job.progress);
+    if (table.format.platform === "shopify") {
+      files[rows.reader.columns.orderName === ABSENT ? "nameless" : "named"] = table.name;
+    }
     if (files.named && files.nameless) {
       throw new UserError(
         `${files.nameless} has no "Name" column, so orders that are also in ${files.named} would count twice.`,
-        "Export it again with the Name column.",
+        "Export it again with the order's name.",
       );
     }
     return rows;
   };
-  await readTables(paths, { wanted: "orders", progress, readerFor });
+  await readTables(paths, { ...job, wanted: "orders", readerFor });
   return book;
 }

@@ -9,7 +9,7 @@ export async function readCarts(path: string): Promise<string[][]> {
   return text.split("\n").flatMap((line, at) => {
     if (line.trim() === "") return [];
     // Text pasted from a web page brings no-break spaces, which JSON does not take for white space.
-    const cart = parseJson(line.replaceAll("\u00a0", " ").trim());
+    const cart = parseJson(quoteLongIds(line.replaceAll("\u00a0", " ").trim()));
     if (Array.isArray(cart) && cart.every((id) => typeof id === "string" || Number.isSafeInteger(id))) {
       // An unknown id is passed over in silence, so each is spelled as the catalog's ids are.
       return [cart.map((id) => String(id).trim().normalize())];
@@ -20,3 +20,7 @@ export async function readCarts(path: string): Promise<string[][]> {
     );
   });
 }
+
+/** As a JSON number, an id of up to 19 digits would lose its last ones. */
+const quoteLongIds = (json: string): string =>
+  json.replace(/"(?:[^"\\]|\\.)*"|[-+.\w]+/g, (token) => (/^\d{16,19}$/.test(token) ? `"${token}"` : token));

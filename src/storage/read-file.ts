@@ -1,10 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFile } from "node:fs/promises";
+import { decodeWestern, iconv, isOtherCodePage, wideEncoding } from "../support/encoding.ts";
 import { UserError } from "../support/errors.ts";
-
-const NOT_ASCII = /[\x80-\xff]+/g;
-/** Western words have an accent or two. Other scripts give runs of high bytes, or lead with bytes that are signs there. */
-const OTHER_SCRIPT = /[\x80-\xff]{4}|[\x81-\x83\x88\x89\x8d\x8f\x90\x9d]/;
 
 export async function readIfPresent(path: string): Promise<Buffer | undefined> {
   try {
@@ -32,31 +29,20 @@ export async function readTypedText(path: string): Promise<string | undefined> {
   const bytes = await readIfPresent(path);
   if (!bytes) return undefined;
   // PowerShell's >> adds UTF-16 to a file of any encoding, which leaves a zero beside each letter.
-  return (await decode(bytes, path)).replace(/^\uFEFF+|\0/g, "").replace(/\r\n?/g, "\n");
+  return decode(bytes, path)
+    .replace(/^\uFEFF+|\0/g, "")
+    .replace(/\r\n?/g, "\n");
 }
 
-async function decode(bytes: Buffer, path: string): Promise<string> {
-  // These files open with an ASCII character, so a zero beside it gives away UTF-16 that has no mark.
-  if (bytes[0] === 0xff || (bytes[0] !== 0 && bytes[1] === 0)) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+function decode(bytes: Buffer, path: string): string {
+  const wide = wideEncoding(bytes);
+  if (wide) return iconv().decode(bytes, wide);
   if (isUtf8(bytes)) return bytes.toString();
-  const { default: iconv } = await import("iconv-lite");
-  const raw = bytes.toString("latin1");
-  const runs = raw.match(NOT_ASCII) ?? [];
-  // One editor may have added to what another saved. A few valid runs prove nothing: "ß“" is UTF-8 by chance.
-  const partlyUtf8 = runs.filter((run) => isUtf8(Buffer.from(run, "latin1"))).length * 2 >= runs.length;
-  const decodeLine = (line: string, at: number): string =>
-    line.replace(NOT_ASCII, (run) => {
-      const letters = Buffer.from(run, "latin1");
-      if (partlyUtf8 && isUtf8(letters)) return letters.toString();
-      if (!OTHER_SCRIPT.test(run) || /^\s*#/.test(line)) return iconv.decode(letters, "windows-1252");
-      throw new UserError(
-        `Line ${at + 1} of ${path} is neither UTF-8 nor Western European text.`,
-        'Open the file in your editor, choose "Save as", and pick the encoding UTF-8.',
-      );
-    });
-  return raw
-    .split(/\r\n?|\n/)
-    .map(decodeLine)
-    .join("\n");
+  const lines = bytes.toString("latin1").split(/\r\n?|\n/);
+  const garbled = lines.findIndex((line) => !/^\s*#/.test(line) && isOtherCodePage(Buffer.from(line, "latin1")));
+  if (garbled < 0) return decodeWestern(bytes);
+  throw new UserError(
+    `Line ${garbled + 1} of ${path} is neither UTF-8 nor Western European text.`,
+    'Open the file in your editor, choose "Save as", and pick the encoding UTF-8.',
+  );
 }

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { asUtf8 } from "../../src/files/tables/encoding.ts";
+import { Decoder } from "../../src/files/tables/encoding.ts";
 import { FastCsv } from "../../src/files/tables/fast-csv.ts";
 import { readGeneralCsv } from "../../src/files/tables/general-csv.ts";
 import { readCsv } from "../../src/files/tables/read-csv.ts";
@@ -99,9 +99,11 @@ test("a character split between two chunks stays whole", async () => {
     fc.asyncProperty(cell, chunkSize, fc.constantFrom("utf-8", "utf-16le", "utf-16be"), async (end, size, encoding) => {
       const text = `${"order_id,".repeat(30)}${end.repeat(5)}`;
       const decoded = [];
-      const chunks = asUtf8(pieces(iconv.encode(text, encoding), size), () => decoded.push("(guessed)"));
+      const decoder = new Decoder("orders.csv");
+      const chunks = decoder.fromStart(pieces(iconv.encode(text, encoding), size));
       for await (const chunk of chunks) decoded.push(chunk.toString());
       expect(decoded.join("")).toBe(text);
+      expect(decoder.reading).not.toBe("western");
     }),
     { numRuns: 500 },
   );

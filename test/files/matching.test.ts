@@ -25,7 +25,7 @@ describe("with a products file", () => {
     ["an exact variant beats a longer title", "Mug - Travel - Red", "mug"],
     ["a title must end at a dash", "Mugs", undefined],
     ["the variant decides a shared title", "Jar - Large", "jar-b"],
-    ["a shared title alone fits nothing", "Jar - Medium", undefined],
+    ["a title that two products on sale share fits nothing", "Jar - Medium", undefined],
     ["case, quotes and spaces do not matter", "GRANDMA’S\u00a0 TEA", "tea"],
     ["a SKU that lost its zeros finds its product", "Old Name|850003173764", "bags"],
     ["lost zeros do not hand a line to another product", "Grandma's Tea|123", "tea"],
@@ -156,5 +156,59 @@ describe("whether a product is shipped", () => {
       { id: "3", handle: "tea", title: "Tea" },
     ]);
     expect(await shipped({ orders, products: listed, live })).toEqual([false, true, true]);
+  });
+});
+
+describe("one product stays one", () => {
+  const listed = `Handle,Title,Option1 Value,Variant SKU,Status
+tray,Tray,Default Title,TR,archived
+tray-1,Tray,Default Title,TR,active
+coat,Storm Coat,M,C-M,active
+coat,,L,C-L,
+pin,Pin,Default Title,0000,active
+`;
+
+  test.each([
+    ["of twins, the one on sale wins", ["Tray", "Tray - Large", "Old Tray|TR"], ["tray-1", "tray-1", "tray-1"]],
+    ["a line with a SKU shows what an old name meant", ["Rain Coat - L", "Rain Coat - M|C-M"], ["coat", "coat"]],
+    ["an old name that two products had fits neither", ["Old", "Old|C-M", "Old|TR"], [undefined, "coat", "tray-1"]],
+    ["a dash before no variant ends no old title", ["Sale - Hat", "Sale - Coat|C-M"], [undefined, "coat"]],
+    ["a line with a name shows what an old SKU meant", ["Rain Coat|OLD", "Storm Coat - M|OLD"], ["coat", "coat"]],
+    [
+      "a placeholder SKU ties nothing",
+      ["Hat|0000", "Pin|0000", "Cap|TBD", "Tray|TBD"],
+      [undefined, "pin", undefined, "tray-1"],
+    ],
+  ])("%s", async (_, lines, ids) => {
+    const { baskets } = await read({ orders: exportOf(...lines.map((line) => [line])), products: listed });
+    expect(baskets.map(([id]) => id)).toEqual(ids);
+  });
+
+  const made = async (...orders) => {
+    const rows = orders.flatMap((lines, at) => lines.map((line) => `#${at + 1},2024-03-${at + 10},${line}\n`));
+    return (await read({ orders: `Name,Created at,Lineitem name,Lineitem sku\n${rows.reverse().join("")}` })).baskets;
+  };
+
+  test("with no products file, a SKU joins a product's titles under the newest", async () => {
+    expect(await made(["Rain Coat - L,"], ["Rain Coat - M,C-M"], ["Parka - M,c-m"], ["Anorak - M,C-M"])).toEqual(
+      Array(4).fill(["anorak"]),
+    );
+    expect(await made(["Pant,P", "Pants,P"], ["Pants,P"])).toEqual([["pants"], ["pants"]]);
+  });
+
+  test.each([
+    ["a placeholder", [["Mug,N/A"], ["Tea,N/A"], ["Pot,0"], ["Cup,0"]]],
+    ["shared within an order", [["Mug,A7", "Tea,A7"]]],
+    ["shared by many", [["Mug,A7"], ["Tea,A7"], ["Pot,A7"], ["Cup,A7"]]],
+    ["shared by three at the same time", [["Mug,A7"], ["Tea,A7"], ["Pot,A7"], ["Mug,A7"]]],
+  ])("but not a SKU that is %s", async (_, orders) => {
+    expect(await made(...orders)).toEqual(orders.map((lines) => lines.map((line) => line.slice(0, 3).toLowerCase())));
+  });
+
+  test("ids that differ in case are one, unless names or the catalog tell them apart", async () => {
+    const orders = "order_id,product_id,product_name\n1,85a,Lamp\n2,85A,Lamp\n3,85A,\n4,xY,Mug\n5,Xy,Tea\n";
+    expect((await read({ orders })).baskets.flat()).toEqual(["85A", "85A", "85A", "xY", "Xy"]);
+    const products = "product_id,title\n85a,One\nxY,Two\nXy,Three\n";
+    expect((await read({ orders, products })).baskets.flat()).toEqual(["85a", "85a", "85a", "xY", "Xy"]);
   });
 });

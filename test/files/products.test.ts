@@ -99,3 +99,15 @@ test.each([
     soldOut,
   );
 });
+
+test("the inventory export serves, with a warning", async () => {
+  const { products, warnings } = await read({ products: "Handle,Title,SKU,HS Code,COO,Shed\nmug,Mug,M,,,4\n" });
+  expect(products).toMatchObject([{ id: "mug", variants: [{ sku: "M" }] }]);
+  expect(warnings).toEqual([expect.stringContaining("is Shopify's inventory export")]);
+});
+
+test("an image that was pasted into a description is dropped, and the words around it stay", async () => {
+  const image = `<img src=""data:image/png;base64,${"iVBO+/".repeat(1_500_000)}"">`;
+  const { description } = await first(`Handle,Title,Body (HTML)\nmug,Mug,"<p>Blue</p>${image}<p>glaze</p>"\n`);
+  expect(description).toBe('<p>Blue</p><img src="data:image/png;base64,"><p>glaze</p>');
+});

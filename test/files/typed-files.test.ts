@@ -98,6 +98,12 @@ describe("a carts file", () => {
     expect(await readCarts(saved('[" 77 ", "the\u0301"]'))).toEqual([["77", "thé"]]);
   });
 
+  test("an id of 19 digits keeps them all, even as a number", async () => {
+    expect(await readCarts(saved('[9123456789012345677, "a 9123456789012345678"]'))).toEqual([
+      ["9123456789012345677", "a 9123456789012345678"],
+    ]);
+  });
+
   test.each(['[["1"], ["2"]]', '["1",]', "[12345678901234567890]", "1, 2"])(
     "%s is refused by its line",
     async (line) => {

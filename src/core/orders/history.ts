@@ -51,7 +51,7 @@ export class HistoryBuilder {
   private ids: Float64Array = new Float64Array(512);
   private names: Float64Array = new Float64Array(512);
   private createdAt: Float64Array = new Float64Array(512);
-  /** 0 stands for `createdAt`. Files give only one date, so for them this column is never made. */
+  /** 0 stands for `createdAt`. Most files give only one date, and for them this column is never made. */
   private processedAt: Float64Array | undefined;
   private states: Uint8Array = new Uint8Array(512);
   private sources: Uint32Array = new Uint32Array(512);
@@ -89,9 +89,37 @@ export class HistoryBuilder {
     if (source) this.sources[order] = positionIn(this.sourceNames, source);
   }
 
+  /** As `describe` with only an id. */
+  identify(order: number, id: number): void {
+    this.ids[order] = id;
+  }
+
   /** Shopify's id for the order, or 0 if unknown. */
   idOf(order: number): number {
     return this.ids[order];
+  }
+
+  /** When the order was placed, or NaN if unknown. */
+  timeOf(order: number): number {
+    return this.processedAt?.[order] || this.createdAt[order];
+  }
+
+  /** The `orderKey` of the order's name. */
+  nameOf(order: number): number {
+    return this.names[order];
+  }
+
+  /** The position of the order with this `orderKey`, or -1. */
+  find(key: number): number {
+    return this.orders.find(key);
+  }
+
+  /** Each line's order and what was added to it, in the sequence of `addProduct`. Valid until the next change. */
+  get lines(): { orders: Uint32Array; added: Uint32Array } {
+    return {
+      orders: this.lineOrders.subarray(0, this.lineCount),
+      added: this.lineProducts.subarray(0, this.lineCount),
+    };
   }
 
   /** The position of this product id, for `addProduct`. */

@@ -33,8 +33,10 @@ export class KeyIndex {
 
   private slotOf(key: number): number {
     const mask = this.slots.length - 1;
-    let slot = mixBits((key | 0) ^ Math.imul((key / 2 ** 32) | 0, 0x9e3779b1)) & mask;
-    while (this.slots[slot] !== 0 && this.keys[this.slots[slot] - 1] !== key) slot = (slot + 1) & mask;
+    // Neighbouring numbers get neighbouring slots, and step aside together, so they share their visits to memory.
+    const low = key | 0;
+    let slot = (mixBits((low >> 5) ^ Math.imul((key / 2 ** 32) | 0, 0x9e3779b1)) + (low & 31)) & mask;
+    while (this.slots[slot] !== 0 && this.keys[this.slots[slot] - 1] !== key) slot = (slot + 33) & mask;
     return slot;
   }
 
@@ -50,7 +52,7 @@ export class KeyIndex {
   }
 }
 
-export function doubled<Column extends Float64Array | Uint32Array | Uint8Array>(column: Column): Column {
+export function doubled<Column extends Float64Array | Float32Array | Uint32Array | Uint8Array>(column: Column): Column {
   const longer = new (column.constructor as new (length: number) => Column)(column.length * 2);
   longer.set(column);
   return longer;

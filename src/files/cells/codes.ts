@@ -3,6 +3,8 @@
 const SCIENTIFIC = /^(\d)(?:[.,](\d+))?E\+(\d\d?)$/i;
 /** Spreadsheets round to fewer digits than this. With more, only zeros have been left out. */
 const UNROUNDED_DIGITS = 11;
+/** All that a spreadsheet keeps of a number. */
+const SPREADSHEET_DIGITS = 15;
 
 /** The code without what keeps a spreadsheet off it, or undefined if its digits are lost, as in 5.27762E+12. */
 export function parseCode(cell: string): string | undefined {
@@ -12,7 +14,8 @@ export function parseCode(cell: string): string | undefined {
   const [, first, others = "", exponent] = scientific;
   const digits = first + others;
   const length = Number(exponent) + 1;
-  return digits.length >= Math.min(length, UNROUNDED_DIGITS) ? digits.padEnd(length, "0").slice(0, length) : undefined;
+  const needed = length > SPREADSHEET_DIGITS ? Infinity : Math.min(length, UNROUNDED_DIGITS);
+  return digits.length >= needed ? digits.padEnd(length, "0").slice(0, length) : undefined;
 }
 
 /** "1,001" and "1001.0" as "1001". Other text stays as it is. */
@@ -24,3 +27,12 @@ export const codeKey = (code: string): string => withoutNumberFormat(code).repla
 
 /** A rounded id that was then shown in full, as in 5277620000000. */
 export const looksRounded = (id: number): boolean => id >= 1e11 && Number.isInteger(id / 1e6);
+
+/** The same for an id that is too long for a number. A spreadsheet shows all that follows its 15th digit as zeros. */
+export const longIdLooksRounded = (id: string): boolean => /^\d{15}0{4,}$|^\d{10,}0{6}$/.test(id);
+
+/** SKUs that staff type because the field wants one. They say nothing about the product. */
+export const isPlaceholderSku = (sku: string): boolean =>
+  /^(0*|x{2,}|9{4,}|[^\p{L}\p{N}]+|tb[acd]|n\.?a\.?|(no[ _-]?)?sku|none|null|default|misc|custom|test|temp|unknown|placeholder)$/iu.test(
+    sku,
+  );

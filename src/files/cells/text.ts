@@ -1,4 +1,4 @@
-import { ungarble } from "./windows-1252.ts";
+import { ungarble } from "./garbled.ts";
 
 const PLAIN_ASCII = /^[ -~]*$/;
 const TRUE_WORDS = /^(true|yes|y|1|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sand|prawda)$/i;
@@ -34,5 +34,19 @@ export function parseFlag(cell: string): boolean | undefined {
   return FALSE_WORDS.test(cell) ? false : undefined;
 }
 
-/** What databases and scripts write for "no value". */
-export const meansNothing = (cell: string): boolean => /^(|null|none|nan|nat|#?n\/a|na|\\n|false|-|0)$/i.test(cell);
+/** What databases, data frames and spreadsheets write for "no value". Question marks are letters that were lost. */
+const MARKERS =
+  /^(\\N|NULL|Null|NaN|NAN|NaT|[nN]\/[aA]|n\.a\.|#(?:N\/A|REF!|VALUE!|NAME\?|NULL!|NUM!|DIV\/0!)|[<([](?:NA|null|NULL|none|None|blank|empty|not set|missing|nil)[>)\]]|[-–—.]+|\?[? ]*)$/;
+/** The same, but a product could be called so. */
+const MARKER_WORDS = /^(null|nan|NA|None|NONE|none|nil|undefined)$/;
+
+export const isMarker = (cell: string): boolean => MARKERS.test(cell);
+
+export const isMarkerWord = (cell: string): boolean => MARKER_WORDS.test(cell);
+
+/** The cell, or "" if it only stands for a missing value. */
+export const unlessMissing = (cell: string): string => (isMarker(cell) || isMarkerWord(cell) ? "" : cell);
+
+/** For a date, an amount or a yes, where more things mean that there is none. */
+export const meansNothing = (cell: string): boolean =>
+  unlessMissing(cell) === "" || parseFlag(cell) === false || /^(na|nat|nan|0000-00-00.*)$/i.test(cell);

@@ -1,12 +1,15 @@
 import { type Catalog, createCatalog } from "../../core/catalog/catalog.ts";
+import type { HistoryBuilder } from "../../core/orders/history.ts";
 import type { Product } from "../../core/shared/product.ts";
 import type { Progress } from "../../support/progress.ts";
 import { plural } from "../../support/wording.ts";
 import type { Item } from "../orders/items.ts";
 import type { FileCatalog } from "../products/product-rows.ts";
-import { type Clues, ProductFinder } from "./product-finder.ts";
+import { findProducts } from "./find-products.ts";
+import { ProductFinder } from "./product-finder.ts";
 import { productsFromItems } from "./products-from-items.ts";
 import { fillInShipping } from "./shipping.ts";
+import { spellings } from "./spellings.ts";
 
 export interface MatchOptions {
   /** From `readCatalogFiles`. */
@@ -22,60 +25,61 @@ export interface Matches {
   ids: (string | undefined)[];
 }
 
-export function matchItems(items: Item[], { catalog, live, progress }: MatchOptions): Matches {
+/** The builder's lines hold positions in `items`. */
+export function matchItems(items: Item[], builder: HistoryBuilder, { catalog, live, progress }: MatchOptions): Matches {
   if (live) return matchToStore(items, live, catalog);
   if (catalog) return matchToFile(items, catalog, progress);
-  const { products, ids, guessed } = productsFromItems(items);
+  const { products, ids, guessed } = productsFromItems(items, builder);
   if (guessed) {
     progress.warn(
-      "With no products file, the products were made from the names on the order lines. A renamed product counts " +
-        "as two, and drafts and sold-out products cannot be told. Add --products with a products export for exact counts.",
+      "With no products file, the products were made from the order lines. A renamed product counts as two unless it " +
+        "kept its SKU, and drafts and sold-out products cannot be told. Add --products with a products export for exact counts.",
     );
   }
   return { catalog: createCatalog(products), ids: items.map((item) => ids.get(item)) };
 }
 
-/** A plain table's id may also be a handle or a SKU. */
-function cluesOf({ productId, handle, sku, name, fromTable }: Item, catalog: FileCatalog | undefined): Clues {
-  const knownHandle = handle || catalog?.handlesById?.get(productId);
-  return fromTable
-    ? { productId, handle: knownHandle || productId, sku: productId }
-    : { productId, handle: knownHandle, sku, name };
-}
-
 function matchToFile(items: Item[], catalog: FileCatalog, progress: Progress): Matches {
   const finder = new ProductFinder(catalog);
+  const found = findProducts(items, finder, catalog.handlesById);
+  // A table's id is a product even if the products file lacks it, unless the two files go by different ids.
+  const tableLines = items.filter(({ platform, productId }) => platform === "unknown" && productId);
+  const sameIds = tableLines.some(({ productId }) => catalog.positions.has(productId));
+  const missing = items.filter(
+    ({ platform, productId, lines, name }, at) =>
+      !found[at] && platform === "unknown" && productId && lines > 0 && (sameIds || !name),
+  );
+  const idOf = spellings(missing);
   const unlisted = new Map<string, Product>();
-  const ids = items.map((item) => {
-    const product = finder.find(cluesOf(item, catalog));
-    if (product || !item.fromTable || !item.productId || item.lines === 0) return product?.id;
-    unlisted.set(item.productId, { id: item.productId, title: item.productId });
-    return item.productId;
-  });
+  for (const item of missing) {
+    const id = idOf.get(item);
+    if (id) unlisted.set(id, { id, title: item.title || item.name || unlisted.get(id)?.title || id });
+  }
+  const ids = items.map((item, at) => found[at]?.id ?? idOf.get(item));
   if (unlisted.size === 0) return { catalog, ids };
   const examples = [...unlisted.keys()].slice(0, 3).join(", ");
   progress.warn(
     `The products file lacks ${plural(unlisted.size, "product")} that the orders name, such as ${examples}. ` +
-      "Each is counted, with its id as its title.",
+      "Each is counted under its id.",
   );
   return { catalog: createCatalog([...catalog.products, ...unlisted.values()]), ids };
 }
 
 function matchToStore(items: Item[], live: Catalog, catalog: FileCatalog | undefined): Matches {
   const store = new ProductFinder(live);
-  const file = catalog && new ProductFinder(catalog);
-  const ids = items.map((item) => {
-    const clues = cluesOf(item, catalog);
-    const listed = file?.find(clues);
+  const inStore = findProducts(items, store, catalog?.handlesById);
+  const inFile = catalog ? findProducts(items, new ProductFinder(catalog), catalog.handlesById) : [];
+  const ids = items.map(({ productId }, at) => {
+    const listed = inFile[at];
     const product =
-      (listed?.handle && store.find({ productId: item.productId, handle: listed.handle })) ||
-      store.find(item.fromTable ? { ...clues, name: listed?.title ?? item.productId } : clues) ||
-      (listed && store.find({ productId: listed.id, name: listed.title }));
+      (listed?.handle && store.find({ productId, handle: listed.handle })) ||
+      inStore[at] ||
+      (listed && store.find({ productId: listed.id, sku: listed.variants?.[0].sku, name: listed.title }));
     return product?.id;
   });
-  const listed = (catalog?.products ?? []).flatMap(({ handle, needsShipping }): [string, boolean][] => {
+  const shipped = (catalog?.products ?? []).flatMap(({ handle, needsShipping }): [string, boolean][] => {
     const product = handle && needsShipping !== undefined && store.find({ handle });
     return product ? [[product.id, needsShipping]] : [];
   });
-  return { catalog: fillInShipping(live, new Map(listed)), ids };
+  return { catalog: fillInShipping(live, new Map(shipped)), ids };
 }

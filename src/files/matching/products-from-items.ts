@@ -1,10 +1,15 @@
 import { createCatalog } from "../../core/catalog/catalog.ts";
+import type { HistoryBuilder } from "../../core/orders/history.ts";
 import { compareIds } from "../../core/shared/ids.ts";
 import type { Product, Variant } from "../../core/shared/product.ts";
 import { parsePrice, usesDecimalComma } from "../cells/amounts.ts";
 import { nameKey } from "../cells/text.ts";
-import { type Item, isBlankItem } from "../orders/items.ts";
+import type { Item } from "../orders/items.ts";
+import { findProducts } from "./find-products.ts";
+import { groupBy } from "./group-by.ts";
 import { ProductFinder, VARIANT_MARK } from "./product-finder.ts";
+import { ItemHistory, joinRenamed } from "./renames.ts";
+import { spellings } from "./spellings.ts";
 
 const GIFT_CARD = /\b(e-?)?gift ?(card|certificate|voucher)s?$/i;
 
@@ -16,9 +21,12 @@ export interface MadeProducts {
 }
 
 /** With no catalog, the order lines have to say what the products are. The result does not depend on their order. */
-export function productsFromItems(unsorted: Item[]): MadeProducts {
+export function productsFromItems(unsorted: Item[], builder: HistoryBuilder): MadeProducts {
+  const history = new ItemHistory(unsorted, builder);
   const items = unsorted
-    .filter((item) => item.lines > 0 && !isBlankItem(item))
+    .filter(
+      ({ lines, custom, productId, handle, sku, name }) => lines > 0 && !custom && (productId || handle || sku || name),
+    )
     .sort((a, b) => compareIds(a.name, b.name) || compareIds(a.sku, b.sku) || compareIds(a.vendor, b.vendor));
   const decimalComma = usesDecimalComma(items.map(({ price }) => price));
   const ids = new Map<Item, string>();
@@ -27,29 +35,41 @@ export function productsFromItems(unsorted: Item[]): MadeProducts {
     products.push(describeProduct(id, title, group, decimalComma));
     for (const item of group) ids.set(item, id);
   };
+  const newestNamed = (group: Item[]): Item => {
+    const named = group.filter(({ name }) => name);
+    return history.newest(named.length > 0 ? named : group.slice(0, 1));
+  };
 
   const handles = new Map(
     items.filter((item) => item.productId && item.handle).map((item) => [item.productId, item.handle]),
   );
-  const identified = groupBy(items, (item) => item.handle || handles.get(item.productId) || item.productId);
-  for (const [id, group] of identified) add(id, group[0].title || withoutVariant(group[0].name) || id, group);
-
-  const finder = new ProductFinder(createCatalog(products));
-  const nameOnly: Item[] = [];
-  for (const item of items.filter((other) => !ids.has(other))) {
-    const product = finder.find(item);
-    if (product) ids.set(item, product.id);
-    else if (!item.productless) nameOnly.push(item);
+  const spelled = spellings(items);
+  const identified = groupBy(items, (item) => item.handle || handles.get(item.productId) || spelled.get(item) || "");
+  for (const [id, group] of identified) {
+    const { title, name } = newestNamed(group);
+    add(id, title || withoutVariant(name) || id, group);
   }
 
+  const others = items.filter((item) => !ids.has(item));
+  if (identified.size > 0 && others.length > 0) {
+    const found = findProducts(items, new ProductFinder(createCatalog(products)));
+    items.forEach((item, at) => {
+      if (found[at] && !ids.has(item)) ids.set(item, found[at].id);
+    });
+  }
+
+  // Where a platform's lines have ids, one without is a custom line or a deleted product.
+  const withIds = new Set([...identified.values()].flat().map(({ platform }) => platform));
+  const nameOnly = others.filter((item) => !ids.has(item) && !(item.productless && withIds.has(item.platform)));
   const titleOf = titleGuesser(nameOnly);
   const taken = new Set(identified.keys());
-  const hasVendors = nameOnly.some(({ vendor }) => vendor);
-  for (const group of groupBy(nameOnly, (item) => nameKey(titleOf(item))).values()) {
-    const title = titleOf(group[0]);
-    // Shopify gives products a vendor, and tips and custom lines neither that nor a SKU.
-    const custom = nameKey(title) === "tip" || (hasVendors && group.every(({ vendor }) => !vendor));
-    if (!custom || group.some(({ sku }) => sku)) add(freeId(title, taken), title, group);
+  const withVendors = new Set(nameOnly.filter(({ vendor }) => vendor).map(({ platform }) => platform));
+  // Shopify gives products a vendor, and tips and custom lines neither that nor a SKU.
+  const isCustom = (item: Item): boolean =>
+    !item.sku && (nameKey(titleOf(item)) === "tip" || (!item.vendor && withVendors.has(item.platform)));
+  for (const group of joinRenamed(nameOnly, (item) => nameKey(titleOf(item)), history)) {
+    const title = titleOf(newestNamed(group));
+    if (!group.every(isCustom)) add(freeId(title, taken), title, group);
   }
   return { products, ids, guessed: products.length > identified.size };
 }
@@ -81,11 +101,13 @@ function freeId(title: string, taken: Set<string>): string {
 }
 
 function describeProduct(id: string, title: string, items: Item[], decimalComma: boolean): Product {
-  if (items.every(({ fromTable }) => fromTable)) return { id, title };
+  if (items.every(({ name, sku, platform }) => platform === "unknown" && !name && !sku)) return { id, title };
   const prices = items.flatMap(({ price }) => parsePrice(price, decimalComma) ?? []).sort((a, b) => a - b);
   const variants = new Map<string, Variant>();
   for (const { name, sku } of items) {
-    const variant = name.slice(title.length + VARIANT_MARK.length) || "Default Title";
+    // A line may have an earlier title.
+    const itsTitle = nameKey(name).startsWith(nameKey(title)) ? title : withoutVariant(name);
+    const variant = name.slice(itsTitle.length + VARIANT_MARK.length) || "Default Title";
     variants.set(`${variant}\n${sku}`, { title: variant, sku: sku || undefined });
   }
   return {
@@ -98,16 +120,4 @@ function describeProduct(id: string, title: string, items: Item[], decimalComma:
     giftCard: items.some(({ giftCard }) => giftCard) || GIFT_CARD.test(title) || undefined,
     variants: [...variants.values()],
   };
-}
-
-/** Items with an empty key are left out. */
-function groupBy(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else if (key) groups.set(key, [item]);
-  }
-  return groups;
 }

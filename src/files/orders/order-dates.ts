@@ -1,34 +1,43 @@
 import type { HistoryBuilder } from "../../core/orders/history.ts";
 import type { Progress } from "../../support/progress.ts";
-import { parseDate, parseUsualDate, type Readings } from "../cells/dates.ts";
+import type { Readings } from "../cells/dates.ts";
 import { Oddity } from "../cells/oddity.ts";
-import { meansNothing } from "../cells/text.ts";
-import type { Row } from "../tables/row.ts";
 
 type Reading = keyof Readings;
+type Moment = "createdAt" | "processedAt";
 
 /** Dates one file's orders. A date such as 11/10/24 waits until another shows which comes first, day or month. */
 export class OrderDates {
-  private readonly column: number;
+  readonly unreadable: Oddity = new Oddity();
   private readonly builder: HistoryBuilder;
-  private readonly unreadable: Oddity = new Oddity();
   private readonly contrary: Oddity = new Oddity();
+  /** What to take if no date settles it, when the format says. */
+  private readonly usual: Reading | undefined;
   private reading: Reading | undefined;
-  private waiting: ({ order: number } & Readings)[] = [];
+  private waiting: ({ order: number; moment: Moment } & Readings)[] = [];
 
-  constructor(column: number, builder: HistoryBuilder) {
-    this.column = column;
+  constructor(builder: HistoryBuilder, usual: Reading | undefined) {
     this.builder = builder;
+    this.usual = usual;
   }
 
-  read(row: Row, order: number): void {
-    if (row.isEmpty(this.column)) return;
-    const usual = parseUsualDate(row.bytes, row.start(this.column), row.end(this.column));
-    this.builder.describe(order, { createdAt: Number.isNaN(usual) ? this.readOther(row, order) : usual });
+  /** The time that a date's two readings come to, or NaN if that is not known yet. */
+  timeOf(order: number, moment: Moment, monthFirst: number, dayFirst: number, line: number): number {
+    if (monthFirst === dayFirst || (Number.isNaN(monthFirst) && Number.isNaN(dayFirst))) return monthFirst;
+    if (!Number.isNaN(monthFirst + dayFirst)) {
+      if (this.reading) return this.reading === "dayFirst" ? dayFirst : monthFirst;
+      this.waiting.push({ order, moment, monthFirst, dayFirst });
+      return Number.NaN;
+    }
+    const possible = Number.isNaN(monthFirst) ? "dayFirst" : "monthFirst";
+    if (!this.reading) this.settle(possible);
+    else if (this.reading !== possible) this.contrary.note(line);
+    return possible === "dayFirst" ? dayFirst : monthFirst;
   }
 
   finish(file: string, progress: Progress): void {
     const cure = "The counts do not depend on dates, but --since and the weight of recent orders do.";
+    if (this.usual) this.settle(this.usual);
     if (this.waiting.length > 0) {
       // Read the wrong way round, days that follow each other lie months apart.
       const reading = this.span("dayFirst") < this.span("monthFirst") ? "dayFirst" : "monthFirst";
@@ -46,27 +55,9 @@ export class OrderDates {
     }
   }
 
-  private readOther(row: Row, order: number): number {
-    const cell = row.text(this.column);
-    const readings = parseDate(cell);
-    const { monthFirst, dayFirst } = readings;
-    if (monthFirst === dayFirst) return monthFirst;
-    if (!Number.isNaN(monthFirst + dayFirst)) {
-      if (this.reading) return readings[this.reading];
-      this.waiting.push({ order, monthFirst, dayFirst });
-      return Number.NaN;
-    }
-    const possible = Number.isNaN(monthFirst) ? "dayFirst" : "monthFirst";
-    if (Number.isNaN(readings[possible])) {
-      if (!meansNothing(cell)) this.unreadable.note(row.line);
-    } else if (!this.reading) this.settle(possible);
-    else if (this.reading !== possible) this.contrary.note(row.line);
-    return readings[possible];
-  }
-
   private settle(reading: Reading): void {
     this.reading = reading;
-    for (const waiting of this.waiting) this.builder.describe(waiting.order, { createdAt: waiting[reading] });
+    for (const waiting of this.waiting) this.builder.describe(waiting.order, { [waiting.moment]: waiting[reading] });
     this.waiting = [];
   }
 

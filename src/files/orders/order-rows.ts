@@ -1,107 +1,84 @@
-import type { HistoryBuilder, OrderDetails } from "../../core/orders/history.ts";
 import { chosenProductId, orderState } from "../../core/shared/counting-rule.ts";
-import { UserError } from "../../support/errors.ts";
 import type { Progress } from "../../support/progress.ts";
-import { plural } from "../../support/wording.ts";
-import { parseAmount } from "../cells/amounts.ts";
-import { Oddity } from "../cells/oddity.ts";
-import { meansNothing } from "../cells/text.ts";
-import { EXPORT_AGAIN } from "../faults.ts";
-import { CellCache } from "../tables/cell-cache.ts";
-import { columnKey } from "../tables/dialects.ts";
-import type { RowReader } from "../tables/read-tables.ts";
-import { ABSENT, type Row } from "../tables/row.ts";
+import { formatNumber, plural } from "../../support/wording.ts";
+import { rowFault } from "../faults.ts";
+import type { OrderFormat } from "../formats/format.ts";
+import { MOST_ITEMS } from "../limits.ts";
+import type { RowReader } from "../tables/read-table.ts";
+import type { Row } from "../tables/row.ts";
 import type { Table } from "../tables/table.ts";
-import { missingColumnWarnings, type OrderColumns, orderColumns } from "./columns.ts";
-import { type Items, nameIn } from "./items.ts";
+import type { SharedWork } from "../tables/threads.ts";
+import { FileFindings } from "./file-findings.ts";
+import { type ItemFacts, isBlankItem } from "./item-facts.ts";
+import { LineReader } from "./line-reader.ts";
+import type { LineRecords, RowDetails } from "./line-records.ts";
+import * as Field from "./line-records.ts";
+import { LineStatuses } from "./line-statuses.ts";
+import type { OrderBook } from "./order-book.ts";
 import { OrderDates } from "./order-dates.ts";
-import { OrderFinder, undamagedId } from "./order-finder.ts";
-import { type RefundedOrder, RefundLedger } from "./refunds.ts";
+import { OrderFinder } from "./order-finder.ts";
 
-/** What all the order files add to. Until they are matched, the builder's lines hold items, not products. */
-export interface OrderBook {
-  builder: HistoryBuilder;
-  items: Items;
-  refunded: RefundedOrder[];
+/** What one thread's records refer to. */
+interface Glossary {
+  items: ItemFacts[];
+  /** Each item's position in the book, or -1 until a row that counts has it. */
+  positions: number[];
+  details: RowDetails[];
 }
 
-/** Matrixify also has rows for shipping, discounts, transactions and fulfillments. */
-type RowType = "sale" | "refund" | "other";
-const ROW_TYPES: Map<string, RowType> = new Map([
-  ["", "sale"],
-  ["lineitem", "sale"],
-  ["refundline", "refund"],
-]);
+const RECORDS_AT_ONCE = 2048;
 
-const CANCELLED: OrderDetails = { state: orderState({ cancelled: true }) };
-
-/** Reads one table of orders, in any dialect. */
+/** Adds one table of orders, in any format, to the book. */
 export class OrderRows implements RowReader {
-  readonly columns: OrderColumns;
-  private readonly table: Table;
+  readonly reader: LineReader;
+  private readonly table: Table<OrderFormat>;
   private readonly book: OrderBook;
+  private readonly detailed: boolean;
   private readonly progress: Progress;
   private readonly orders: OrderFinder;
   private readonly dates: OrderDates;
-  private readonly items: CellCache<number>;
-  private readonly details: CellCache<OrderDetails>;
-  private readonly types: CellCache<RowType>;
-  private readonly ledger: RefundLedger | undefined;
-  private readonly roundedCodes: Oddity = new Oddity();
-  private readonly oddQuantities: Oddity = new Oddity();
-  private namesProducts: boolean = false;
+  private readonly findings: FileFindings;
+  private readonly statuses: LineStatuses | undefined;
+  private readonly glossaries: Glossary[] = [];
 
-  constructor(table: Table, book: OrderBook, progress: Progress) {
-    const columns = orderColumns(table);
-    this.columns = columns;
+  constructor(table: Table<OrderFormat>, book: OrderBook, detailed: boolean, progress: Progress) {
+    const { platform, monthFirst } = table.format;
+    const origin = { platform, firstOrder: book.builder.orderCount };
     this.table = table;
     this.book = book;
+    this.detailed = detailed;
     this.progress = progress;
-    this.orders = new OrderFinder(table, columns, book.builder);
-    this.dates = new OrderDates(columns.createdAt, book.builder);
-    this.items = book.items.readerFor(table, columns, (line) => this.roundedCodes.note(line));
-    this.details = new CellCache([columns.status, columns.source], (row) => ({
-      state: orderState({ financialStatus: columnKey(row.text(columns.status)) }),
-      source: nameIn(row, columns.source, table),
-    }));
-    this.types = new CellCache(
-      [columns.lineType],
-      (row) => ROW_TYPES.get(columnKey(row.text(columns.lineType))) ?? "other",
-    );
-    this.ledger = table.dialect.id === "matrixify" ? new RefundLedger() : undefined;
+    this.reader = new LineReader(table, detailed);
+    this.orders = new OrderFinder(book.builder, origin, book.origins);
+    this.dates = new OrderDates(book.builder, monthFirst ? "monthFirst" : undefined);
+    this.findings = new FileFindings(table, this.reader);
+    this.statuses = platform === "unknown" ? new LineStatuses() : undefined;
+    book.origins.push(origin);
+    book.ledger.startFile();
   }
 
   read(row: Row): void {
-    const { items, builder } = this.book;
-    const type = row.isEmpty(this.columns.lineType) ? "sale" : this.types.of(row);
-    const item = type === "other" ? -1 : this.items.of(row);
-    const namesProduct = item >= 0 && !items.blank[item];
-    const order = this.orders.find(row, namesProduct);
-    if (order < 0) return;
-    this.describe(row, order);
-    if (item < 0) return;
-    const quantity = row.digits(this.columns.quantity) || this.otherQuantity(row);
-    if (this.ledger) {
-      const sale = { order, item, lineId: undamagedId(row, this.columns.lineId), units: Math.abs(quantity ?? 1) };
-      if (type === "refund" || (quantity ?? 1) < 0) {
-        this.ledger.refund(sale);
-        return;
-      }
-      this.ledger.sell(sale);
-    }
-    items.lines[item]++;
-    this.namesProducts ||= namesProduct;
-    // Whether the line has a product is settled when the items are matched.
-    const chosen = chosenProductId({ productId: "unmatched", quantity, giftCard: items.giftCard[item] });
-    if (chosen) builder.addProduct(order, item);
+    this.reader.read(row);
+    if (this.reader.count >= RECORDS_AT_ONCE) this.countWaiting();
+  }
+
+  share(): SharedWork<LineRecords> {
+    this.countWaiting();
+    return {
+      script: new URL("./line-thread.ts", import.meta.url),
+      setup: { header: this.table.header, detailed: this.detailed },
+      table: this.table,
+      digester: this.reader,
+      receive: (records, thread) => this.receive(records, thread),
+    };
   }
 
   finish(): void {
-    const { table, progress, orders, roundedCodes, oddQuantities } = this;
-    orders.finish();
-    if (!this.namesProducts) throw new UserError(`No row of ${table.name} names a product.`, EXPORT_AGAIN);
-    for (const refunded of this.ledger?.finish() ?? []) this.book.refunded.push(refunded);
-    for (const warning of missingColumnWarnings(table, this.columns)) progress.warn(warning);
+    const { table, progress, orders, findings } = this;
+    this.countWaiting();
+    findings.refuseIfNotOrders();
+    findings.tell(progress);
+    this.statuses?.finish(this.book);
     this.dates.finish(table.name, progress);
     if (orders.namesakes > 0) {
       progress.warn(
@@ -109,36 +86,93 @@ export class OrderRows implements RowReader {
           "Each counts separately. Check that all the files are from one store.",
       );
     }
-    if (roundedCodes.count > 0) {
-      progress.warn(
-        `A spreadsheet has rounded SKUs or product ids in ${table.name}, as in 8.50003E+11 (first on line ` +
-          `${roundedCodes.firstLine}). Those lines were matched by what else they say, such as the name.`,
+    if (orders.strangers > 0) {
+      progress.note?.(
+        `${table.name} has ${plural(orders.strangers, "order")} with a number that another platform's file has too, ` +
+          "but not on the same day. Each counts separately.",
       );
     }
-    if (oddQuantities.count > 0) {
-      progress.warn(`${table.name} has quantities that are not numbers (${oddQuantities.where}). Those lines count.`);
-    }
   }
 
-  private describe(row: Row, order: number): void {
-    const { columns, book } = this;
-    this.dates.read(row, order);
-    if (!row.isEmpty(columns.status) || !row.isEmpty(columns.source))
-      book.builder.describe(order, this.details.of(row));
-    if (!row.isEmpty(columns.cancelledAt) && !meansNothing(row.text(columns.cancelledAt))) {
-      book.builder.describe(order, CANCELLED);
-    }
+  private countWaiting(): void {
+    this.receive(this.reader.take(), 0)(0);
   }
 
-  private otherQuantity(row: Row): number | undefined {
-    const { table, columns } = this;
-    if (columns.quantity === ABSENT) return undefined;
-    const cell = row.text(columns.quantity);
-    const quantity = parseAmount(cell);
-    if (quantity !== undefined) return quantity;
-    // Every line of Shopify's has a quantity. This is the rest of a row whose note has lost its quotes.
-    if (row.width < table.width && table.dialect.id === "shopify") throw table.tooShort(row.line, row.width);
-    if (!meansNothing(cell)) this.oddQuantities.note(row.line);
-    return undefined;
+  private receive({ buffer, items, details }: LineRecords, thread: number): (firstLine: number) => void {
+    this.glossaries[thread] ??= { items: [], positions: [], details: [] };
+    const glossary = this.glossaries[thread];
+    for (const item of items) {
+      glossary.items.push(item);
+      glossary.positions.push(-1);
+    }
+    for (const detail of details) glossary.details.push(detail);
+    return (firstLine) => {
+      const records = new Float64Array(buffer);
+      for (let at = 0; at < records.length; at += Field.RECORD_SIZE) this.count(records, at, glossary, firstLine);
+    };
+  }
+
+  private count(records: Float64Array, at: number, glossary: Glossary, firstLine: number): void {
+    const { book, findings, dates } = this;
+    const line = firstLine + records[at + Field.LINE];
+    const flags = records[at + Field.FLAGS];
+    if (flags & Field.NO_ORDER) {
+      findings.orderless.note(line);
+      return;
+    }
+    findings.rows.note(line);
+    findings.commonFlags &= flags;
+    if (flags & Field.ODD_QUANTITY) findings.oddQuantities.note(line);
+    if (flags & Field.ODD_DATE) dates.unreadable.note(line);
+
+    const created = at + Field.CREATED_AT;
+    const processed = at + Field.PROCESSED_AT;
+    const placed = records[processed] > 0 ? processed : created;
+    const order = this.orders.find(
+      records[at + Field.KEY],
+      records[at + Field.ORDER_ID],
+      records[placed],
+      records[placed + 1],
+    );
+    const { state, source, unknownStatus, type } = glossary.details[records[at + Field.DETAILS]];
+    book.builder.describe(order, {
+      createdAt: dates.timeOf(order, "createdAt", records[created], records[created + 1], line),
+      processedAt: dates.timeOf(order, "processedAt", records[processed], records[processed + 1], line),
+      state: flags & Field.CANCELLED ? orderState({ cancelled: true }) : this.statuses ? undefined : state,
+      source,
+    });
+
+    const own = records[at + Field.ITEM];
+    const item =
+      own < 0 ? -1 : glossary.positions[own] >= 0 ? glossary.positions[own] : this.enter(glossary, own, line);
+    const units = records[at + Field.UNITS];
+    if (state) {
+      findings.hasStatuses = true;
+      if (unknownStatus) findings.unknownStatuses.add(unknownStatus);
+      this.statuses?.note(order, state, item, units);
+    }
+    if (item < 0) return;
+    const lineId = records[at + Field.LINE_ID];
+    const gone = records[at + Field.UNITS_GONE];
+    if (gone > 0) book.ledger.takeBack({ order, item, lineId, units: gone, ownRow: type === "refund" });
+    if (flags & Field.TAKES_BACK) return;
+    book.items.lines[item]++;
+    // Whether the line has a product is settled when the items are matched.
+    const chosen = chosenProductId({ productId: "unmatched", quantity: units, giftCard: book.items.giftCard[item] });
+    if (chosen) book.addLine(order, item, units, lineId);
+  }
+
+  /** Puts an item in the book when it is first met, so that the book is the same however the file was cut. */
+  private enter(glossary: Glossary, own: number, line: number): number {
+    const facts = glossary.items[own];
+    const item = this.book.items.add(facts);
+    if (item === MOST_ITEMS) {
+      const problem = `there are more than ${formatNumber(MOST_ITEMS)} different products and variants, which is the limit.`;
+      throw rowFault(this.table.name, line, problem, "Check that the product columns hold products, not line numbers.");
+    }
+    if (facts.rounded) this.findings.roundedCodes.note(line);
+    this.findings.namesProducts ||= !isBlankItem(facts);
+    glossary.positions[own] = item;
+    return item;
   }
 }

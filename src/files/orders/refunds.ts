@@ -1,72 +1,84 @@
+import type { HistoryBuilder } from "../../core/orders/history.ts";
 import { doubled } from "../../core/orders/key-index.ts";
 
-/** The units of each item that an order has left after its refunds, as one file tells it. */
-export interface RefundedOrder {
-  order: number;
-  unitsLeft: Map<number, number>;
-}
-
-export interface Sale {
+export interface Refund {
   order: number;
   item: number;
-  /** 0 if unknown. */
+  /** The sold line's, or 0 if unknown. */
   lineId: number;
   units: number;
+  /** A row of its own. Its file may also give the same units as missing from the sold line. */
+  ownRow: boolean;
 }
 
-const FIELDS = 4;
+/** Units by product, and then by who reports them. */
+type Reports = Map<number, Map<number, number>>;
 
-/** Sets a Matrixify file's refund rows against its sold lines, wherever in the file each stands. */
+/** Fractions of a kilo do not add up exactly. */
+const NOTHING_LEFT = 1e-4;
+
+/** Sets what was refunded, returned or removed against the lines sold, in whichever file and row each stands. */
 export class RefundLedger {
-  private sales: Float64Array = new Float64Array(512 * FIELDS);
-  private size: number = 0;
-  private readonly refunds: Map<number, Sale[]> = new Map();
+  /** These two follow the builder's lines. Few files have line ids. */
+  private units: Float32Array = new Float32Array(512);
+  private lineIds: Float64Array | undefined;
+  private lines: number = 0;
+  private readonly firstLines: number[] = [];
+  private readonly refunds: Map<number, (Refund & { file: number })[]> = new Map();
 
-  sell({ order, item, lineId, units }: Sale): void {
-    if (this.size === this.sales.length) this.sales = doubled(this.sales);
-    this.sales[this.size++] = order;
-    this.sales[this.size++] = item;
-    this.sales[this.size++] = lineId;
-    this.sales[this.size++] = units;
+  startFile(): void {
+    this.firstLines.push(this.lines);
   }
 
-  refund(refund: Sale): void {
+  /** Goes with each line that the builder is given. */
+  sell(units: number, lineId: number): void {
+    if (this.lines === this.units.length) {
+      this.units = doubled(this.units);
+      this.lineIds &&= doubled(this.lineIds);
+    }
+    if (lineId !== 0) {
+      this.lineIds ??= new Float64Array(this.units.length);
+      this.lineIds[this.lines] = lineId;
+    }
+    this.units[this.lines++] = units;
+  }
+
+  takeBack(refund: Refund): void {
+    const entry = { ...refund, file: this.firstLines.length - 1 };
     const earlier = this.refunds.get(refund.order);
-    if (earlier) earlier.push(refund);
-    else this.refunds.set(refund.order, [refund]);
+    if (earlier) earlier.push(entry);
+    else this.refunds.set(refund.order, [entry]);
   }
 
-  finish(): RefundedOrder[] {
-    const sold = new Map<number, Sale[]>([...this.refunds.keys()].map((order) => [order, []]));
-    const { sales } = this;
-    for (let at = 0; at < this.size; at += FIELDS) {
-      sold.get(sales[at])?.push({ order: sales[at], item: sales[at + 1], lineId: sales[at + 2], units: sales[at + 3] });
-    }
-    return [...sold].map(([order, lines]) => {
-      const unitsLeft = new Map<number, number>();
-      const itemOfLine = new Map(lines.map(({ lineId, item }) => [lineId, item]));
-      for (const { item, units } of lines) addTo(unitsLeft, item, units);
-      for (const { item, lineId, units } of this.refunds.get(order) ?? []) {
-        addTo(unitsLeft, (lineId ? itemOfLine.get(lineId) : undefined) ?? item, -units);
+  /** For each order, the products of which nothing is left. Files overlap, so the one that reports most is believed. */
+  goneProducts(builder: HistoryBuilder, productOfItem: Int32Array): Map<number, Set<number>> {
+    const gone = new Map<number, Set<number>>();
+    if (this.refunds.size === 0) return gone;
+    const { orders, added } = builder.lines;
+    const linesOf = new Map<number, number[]>([...this.refunds.keys()].map((order) => [order, []]));
+    for (let line = 0; line < orders.length; line++) linesOf.get(orders[line])?.push(line);
+    for (const [order, lines] of linesOf) {
+      const sold: Reports = new Map();
+      const taken: Reports = new Map();
+      const itemOfLine = new Map(lines.map((line) => [this.lineIds?.[line], added[line]]));
+      for (const line of lines) {
+        const file = this.firstLines.findLastIndex((first) => first <= line);
+        report(sold, productOfItem[added[line]], file, this.units[line]);
       }
-      return { order, unitsLeft };
-    });
-  }
-}
-
-/** For each order, the products that any file shows as wholly refunded, even if an older export still has them. */
-export function refundedProducts(refunded: RefundedOrder[], productOfItem: Int32Array): Map<number, Set<number>> {
-  const gone = new Map<number, Set<number>>();
-  for (const { order, unitsLeft } of refunded) {
-    const byProduct = new Map<number, number>();
-    for (const [item, units] of unitsLeft) addTo(byProduct, productOfItem[item], units);
-    for (const [product, units] of byProduct) {
-      if (units <= 0) gone.set(order, (gone.get(order) ?? new Set<number>()).add(product));
+      for (const { item, lineId, units, file, ownRow } of this.refunds.get(order) ?? []) {
+        const product = productOfItem[(lineId ? itemOfLine.get(lineId) : undefined) ?? item];
+        report(taken, product, file * 2 + Number(ownRow), units);
+      }
+      const products = [...taken.keys()].filter((product) => most(sold, product) - most(taken, product) < NOTHING_LEFT);
+      if (products.length > 0) gone.set(order, new Set(products));
     }
+    return gone;
   }
-  return gone;
 }
 
-function addTo(totals: Map<number, number>, key: number, amount: number): void {
-  totals.set(key, (totals.get(key) ?? 0) + amount);
+function report(reports: Reports, product: number, reporter: number, units: number): void {
+  const totals = reports.get(product) ?? new Map<number, number>();
+  reports.set(product, totals.set(reporter, (totals.get(reporter) ?? 0) + units));
 }
+
+const most = (reports: Reports, product: number): number => Math.max(0, ...(reports.get(product)?.values() ?? []));

@@ -2,7 +2,7 @@ import type { Product, Variant } from "../../core/shared/product.ts";
 import { parseFlag } from "../cells/text.ts";
 
 /** Given on one of a product's rows, which after a re-sort need not be its first. */
-export const PRODUCT_FIELDS = [
+export const OWN_FIELDS = [
   "shopifyId",
   "handle",
   "title",
@@ -25,7 +25,7 @@ export interface DraftVariant extends Variant {
 
 /** What the rows read so far say of a product. */
 export interface Draft {
-  fields: Partial<Record<(typeof PRODUCT_FIELDS)[number], string>>;
+  fields: Partial<Record<(typeof OWN_FIELDS)[number], string>>;
   image?: { url: string; position: number };
   /** By title and SKU, so that files may overlap. */
   variants: Map<string, DraftVariant>;
@@ -58,7 +58,11 @@ export function finishProduct(id: string, { fields, image, variants: byKey }: Dr
 }
 
 function isHidden(status: string = "", published: boolean | undefined): boolean | undefined {
-  if (published === false || /^(draft|archived|unlisted)\b/i.test(status)) return true;
+  if (
+    published === false ||
+    /^(draft|archived|unlisted|inactive|disabled|discontinued|hidden|private|deleted)\b/i.test(status)
+  )
+    return true;
   return published || /^active\b/i.test(status) ? false : undefined;
 }
 

@@ -3,15 +3,16 @@ import type { Progress } from "../../support/progress.ts";
 import { plural } from "../../support/wording.ts";
 import { parseAmount, parsePrice, usesDecimalComma } from "../cells/amounts.ts";
 import { parseCode } from "../cells/codes.ts";
+import { ungarble } from "../cells/garbled.ts";
 import { Oddity } from "../cells/oddity.ts";
-import { cleanText, meansNothing, parseFlag, TOTALS } from "../cells/text.ts";
-import { ungarble } from "../cells/windows-1252.ts";
+import { cleanText, isMarker, isMarkerWord, meansNothing, parseFlag, TOTALS, unlessMissing } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";
-import type { RowReader } from "../tables/read-tables.ts";
+import { type Columns, PRODUCT_FIELDS, type ProductField, type ProductFormat } from "../formats/format.ts";
+import { LONGEST_DESCRIPTION } from "../limits.ts";
+import type { RowReader } from "../tables/read-table.ts";
 import type { Row } from "../tables/row.ts";
 import type { Table } from "../tables/table.ts";
-import { type ProductColumns, productColumns } from "./columns.ts";
-import { type Draft, type DraftVariant, finishProduct, PRODUCT_FIELDS } from "./draft.ts";
+import { type Draft, type DraftVariant, finishProduct, OWN_FIELDS } from "./draft.ts";
 
 export interface FileCatalog extends Catalog {
   /** Matrixify gives Shopify's product ids beside the handles. */
@@ -37,48 +38,60 @@ export function warnOfMissingTitles(drafts: Map<string, Draft>, progress: Progre
   );
 }
 
-/** Reads one table of products, in any dialect. Where rows or files disagree, the first wins. */
+/** An image that was pasted in takes megabytes, and has no words. */
+const cleanDescription = (cell: string): string =>
+  ungarble(cell.replace(/;base64,[A-Za-z0-9+/=\r\n]*/g, ";base64,").slice(0, LONGEST_DESCRIPTION)).normalize("NFC");
+
+/** Reads one table of products, in any format. Where rows or files disagree, the first wins. */
 export class ProductRows implements RowReader {
-  private readonly table: Table;
+  private readonly table: Table<ProductFormat>;
   private readonly drafts: Map<string, Draft>;
   private readonly progress: Progress;
-  private readonly columns: ProductColumns;
+  private readonly columns: Columns<ProductField>;
   /** Prices wait for the end of the file, which shows what its commas mean. */
   private readonly prices: { variant: DraftVariant; price: string; compareAtPrice: string; line: number }[] = [];
 
-  constructor(table: Table, drafts: Map<string, Draft>, progress: Progress) {
+  constructor(table: Table<ProductFormat>, drafts: Map<string, Draft>, progress: Progress) {
     this.table = table;
     this.drafts = drafts;
     this.progress = progress;
-    this.columns = productColumns(table);
+    this.columns = table.columns(PRODUCT_FIELDS, table.format.columns);
   }
 
   read(row: Row): void {
     const { columns, table } = this;
-    const id = parseCode(cleanText(row.text(table.dialect.id === "table" ? columns.id : columns.handle)));
+    const id = parseCode(cleanText(row.text(columns.id)));
     if (id === undefined) throw roundedIds(table.name, row.line, "product");
-    if (row.text(columns.title) === "" && (id === "" || (TOTALS.test(id) && !this.drafts.has(id)))) return;
+    const hasTitle = unlessMissing(row.text(columns.title)) !== "";
+    // With a title, or as a further row of a product, these are ids like any other.
+    const isDoubtful = (TOTALS.test(id) || isMarkerWord(id)) && !this.drafts.has(id);
+    if (isMarker(id) || (!hasTitle && (id === "" || isDoubtful))) return;
     if (id === "") {
-      const key = table.dialect.id === "table" ? "product_id" : "handle";
+      const key = table.columnName(columns.id).toLowerCase();
       throw rowFault(table.name, row.line, `the row has a title, but no ${key}.`);
     }
     const draft: Draft = this.drafts.get(id) ?? { fields: {}, variants: new Map() };
     this.drafts.set(id, draft);
-    for (const field of PRODUCT_FIELDS) {
+    for (const field of OWN_FIELDS) {
       const cell = row.text(columns[field]);
-      if (cell) draft.fields[field] ??= field === "description" ? ungarble(cell).normalize("NFC") : cleanText(cell);
+      // A product may be called "None", but "nan" is what a data frame leaves on its further rows.
+      const isMissing =
+        field === "title" ? cell === "" || isMarker(cell) || cell === "nan" : unlessMissing(cell) === "";
+      if (!isMissing) draft.fields[field] ??= field === "description" ? cleanDescription(cell) : cleanText(cell);
     }
     this.readImage(row, draft);
     this.readVariant(row, draft);
   }
 
   finish(): void {
+    const { title, shortcoming } = this.table.format;
+    if (shortcoming) this.progress.warn(`${this.table.name} is ${title}, not its products export. ${shortcoming}`);
     const decimalComma = usesDecimalComma(this.prices.map(({ price }) => price));
     const unreadable = new Oddity();
     for (const { variant, price, compareAtPrice, line } of this.prices) {
       variant.price = parsePrice(price, decimalComma);
       variant.compareAtPrice = parsePrice(compareAtPrice, decimalComma) || undefined;
-      if (variant.price === undefined && !meansNothing(price)) unreadable.note(line);
+      if (variant.price === undefined && (price.startsWith("#") || !meansNothing(price))) unreadable.note(line);
     }
     if (unreadable.count > 0) {
       this.progress.warn(
@@ -88,20 +101,23 @@ export class ProductRows implements RowReader {
   }
 
   private readImage(row: Row, draft: Draft): void {
-    const url = row.text(this.columns.image);
+    const url = unlessMissing(row.text(this.columns.image));
     const position = row.digits(this.columns.imagePosition) || Infinity;
-    if (url && (!draft.image || position < draft.image.position)) draft.image = { url, position };
+    if (url && !url.startsWith("data:") && (!draft.image || position < draft.image.position))
+      draft.image = { url, position };
   }
 
   private readVariant(row: Row, { variants }: Draft): void {
     const { columns } = this;
     const options = [columns.option1, columns.option2, columns.option3].map((column) => cleanText(row.text(column)));
-    const title = options.filter(Boolean).join(" / ");
-    const sku = parseCode(cleanText(row.text(columns.sku))) || undefined;
+    const title = options
+      .filter((option) => option && option !== "nan" && (option === "-" || !isMarker(option)))
+      .join(" / ");
+    const sku = parseCode(unlessMissing(cleanText(row.text(columns.sku)))) || undefined;
     const price = row.text(columns.price);
     const key = `${title}\n${sku ?? ""}`;
     // A row with none of these only adds an image.
-    if ((!title && !sku && !price) || variants.has(key)) return;
+    if ((!title && !sku && !price.startsWith("#") && !unlessMissing(price)) || variants.has(key)) return;
     const variant: DraftVariant = {
       title,
       sku,
@@ -120,6 +136,6 @@ export class ProductRows implements RowReader {
     if (stock === undefined) return undefined;
     const policy = row.text(this.columns.policy).toLowerCase();
     if (stock > 0 || policy === "continue" || parseFlag(policy)) return false;
-    return policy && row.text(this.columns.tracker) ? true : undefined;
+    return policy && unlessMissing(row.text(this.columns.tracker)) ? true : undefined;
   }
 }

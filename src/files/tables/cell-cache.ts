@@ -1,21 +1,23 @@
 import { KeyIndex } from "../../core/orders/key-index.ts";
 import { ABSENT, type Row } from "./row.ts";
 
-/** Works out what some cells mean once for each distinct content: millions of rows repeat a few thousand products. */
-export class CellCache<Meaning> {
+/** Numbers the distinct contents of some cells, so that each is read once: millions of rows repeat a few products. */
+export class CellCache {
   private readonly columns: number[];
-  private readonly interpret: (row: Row) => Meaning;
+  private readonly onNew: (row: Row) => void;
   private readonly seen: KeyIndex = new KeyIndex();
-  private readonly meanings: Meaning[] = [];
 
-  constructor(columns: number[], interpret: (row: Row) => Meaning) {
+  constructor(columns: number[], onNew: (row: Row) => void) {
     this.columns = columns.filter((column) => column !== ABSENT);
-    this.interpret = interpret;
+    this.onNew = onNew;
   }
 
-  of(row: Row): Meaning {
-    const position = this.seen.add(row.fingerprint(this.columns));
-    if (position === this.meanings.length) this.meanings.push(this.interpret(row));
-    return this.meanings[position];
+  positionOf(row: Row): number {
+    const fingerprint = row.fingerprint(this.columns);
+    const known = this.seen.find(fingerprint);
+    if (known >= 0) return known;
+    // If this throws, the content stays unknown, and throws again at its next row.
+    this.onNew(row);
+    return this.seen.add(fingerprint);
   }
 }

@@ -1,39 +1,96 @@
 import { isUtf8 } from "node:buffer";
-import { iconv } from "../cells/windows-1252.ts";
+import { decodeWestern, iconv, isOtherCodePage, likelyCodePage, wideEncoding } from "../../support/encoding.ts";
+import { UserError } from "../../support/errors.ts";
 import { type Chunks, joined, peek, startsWith } from "./chunks.ts";
 
-type WideEncoding = "utf-16le" | "utf-16be" | "utf-32";
-
 const SAMPLE_SIZE = 256;
-const NOT_ASCII = /[\x80-\xff]+/g;
+const SAVE_AS_UTF8 = 'save the file as "CSV UTF-8"';
+/** How ISO-2022-JP, which has only ASCII bytes, switches to Japanese. */
+const JAPANESE_ESCAPE = "\x1b$B";
 
-/** Any text as valid UTF-8 with no byte-order mark. `onGuess` is called when Windows-1252 has to be assumed. */
-export async function* asUtf8(chunks: Chunks, onGuess: () => void): Chunks {
-  const { head, rest } = await peek(chunks, SAMPLE_SIZE);
-  const wide = wideEncoding(head);
-  if (wide) {
-    yield* fromWide(joined(head, rest), wide);
-    return;
+/** Turns one file's text into valid UTF-8 with no byte-order mark. */
+export class Decoder {
+  /** What the text so far has been read as. "named" is the user's encoding, which UTF-8 does not need. */
+  reading: "utf-8" | "wide" | "western" | "named" = "utf-8";
+  /** The bytes of the mark that was dropped. */
+  markSize: number = 0;
+  /** Set once the text has proved garbled. */
+  fault: UserError | undefined;
+  private readonly file: string;
+  private readonly named: string | undefined;
+  private strict: boolean = false;
+
+  constructor(file: string, named?: string) {
+    this.file = file;
+    this.named = named;
   }
-  for await (const chunk of wholeCharacters(joined(head.subarray(startsWith(head, "efbbbf") ? 3 : 0), rest))) {
-    if (isUtf8(chunk)) yield chunk;
-    else {
-      onGuess();
-      yield fromWindows1252(chunk);
+
+  /** From now on, garbled text is refused. Until now it was let through, as the file might not have been a table. */
+  refuseGarbled(): void {
+    this.strict = true;
+    if (this.fault) throw this.fault;
+  }
+
+  async *fromStart(chunks: Chunks): Chunks {
+    const { head, rest } = await peek(chunks, SAMPLE_SIZE);
+    const wide = wideEncoding(head);
+    if (head.includes(JAPANESE_ESCAPE) && !wide) {
+      this.refuse(new UserError(`${this.file} is in the encoding ISO-2022-JP.`, `Please ${SAVE_AS_UTF8}.`));
+    }
+    if (wide) {
+      this.reading = "wide";
+      yield* transcode(joined(head, rest), wide);
+      return;
+    }
+    this.markSize = startsWith(head, "efbbbf") ? 3 : 0;
+    yield* this.onward(joined(head.subarray(this.markSize), rest));
+  }
+
+  /** For text whose start has been read as UTF-8. */
+  async *onward(chunks: Chunks): Chunks {
+    const pieces = wholeCharacters(chunks);
+    for await (const chunk of pieces) {
+      if (isUtf8(chunk)) yield chunk;
+      else if (this.named) yield* this.fromNamed(joined(chunk, pieces), this.named);
+      else yield this.fromWestern(chunk);
     }
   }
+
+  private async *fromNamed(chunks: Chunks, encoding: string): Chunks {
+    this.reading = "named";
+    for await (const chunk of transcode(chunks, encoding)) {
+      // Naming UTF-8 is the way to get past some damaged bytes in it.
+      if (chunk.includes("\ufffd") && !/^utf-?8$/i.test(encoding)) {
+        const cure = `Give --encoding another name, or ${SAVE_AS_UTF8}.`;
+        this.refuse(new UserError(`${this.file} has bytes that mean nothing in the encoding ${encoding}.`, cure));
+      }
+      yield chunk;
+    }
+  }
+
+  private fromWestern(chunk: Buffer): Buffer {
+    this.reading = "western";
+    if (!this.fault && isOtherCodePage(chunk)) {
+      const likely = likelyCodePage(chunk);
+      this.refuse(
+        new UserError(
+          `${this.file} is neither UTF-8 nor Western European text${likely ? `, and may be ${likely}` : ""}.`,
+          `Name its encoding, as in --encoding ${likely ?? "windows-1251"}, or ${SAVE_AS_UTF8}. Common ones are ` +
+            "windows-1251 (Cyrillic), windows-1250 (Central European), shift_jis, gbk, big5, euc-kr and macintosh.",
+        ),
+      );
+    }
+    return Buffer.from(decodeWestern(chunk));
+  }
+
+  private refuse(fault: UserError): void {
+    this.fault ??= fault;
+    if (this.strict) throw fault;
+  }
 }
 
-/** By the byte-order mark, or by the zero that UTF-16 puts beside each letter of the header. */
-function wideEncoding(head: Buffer): WideEncoding | undefined {
-  if (startsWith(head, "fffe0000") || startsWith(head, "0000feff")) return "utf-32";
-  if (startsWith(head, "fffe") || (head[0] > 0 && head[1] === 0 && head[3] === 0)) return "utf-16le";
-  if (startsWith(head, "feff") || (head[1] > 0 && head[0] === 0 && head[2] === 0)) return "utf-16be";
-  return undefined;
-}
-
-async function* fromWide(chunks: Chunks, encoding: WideEncoding): Chunks {
-  const decoder = iconv().getDecoder(encoding);
+async function* transcode(chunks: Chunks, encoding: string): Chunks {
+  const decoder = iconv().getDecoder(encoding as "utf-8");
   let held = "";
   for await (const chunk of chunks) {
     const text = held + decoder.write(chunk);
@@ -44,7 +101,7 @@ async function* fromWide(chunks: Chunks, encoding: WideEncoding): Chunks {
   yield Buffer.from(held + (decoder.end() ?? ""));
 }
 
-/** Moves each chunk's end so that no character is split. */
+/** Moves each chunk's end so that no UTF-8 character is split. */
 async function* wholeCharacters(chunks: Chunks): Chunks {
   let held: Buffer = Buffer.alloc(0);
   for await (const next of chunks) {
@@ -57,20 +114,4 @@ async function* wholeCharacters(chunks: Chunks): Chunks {
     yield chunk.subarray(0, end);
   }
   yield held;
-}
-
-/** A mostly valid chunk is UTF-8 with some stray bytes, as when rows were typed into an export: only those change. */
-function fromWindows1252(chunk: Buffer): Buffer {
-  const raw = chunk.toString("latin1");
-  const runs = (raw.match(NOT_ASCII) ?? []).map((run) => Buffer.from(run, "latin1"));
-  if (runs.filter((run) => isUtf8(run)).length * 2 < runs.length) {
-    return Buffer.from(iconv().decode(chunk, "windows-1252"));
-  }
-  let next = 0;
-  return Buffer.from(
-    raw.replace(NOT_ASCII, () => {
-      const run = runs[next++];
-      return isUtf8(run) ? run.toString() : iconv().decode(run, "windows-1252");
-    }),
-  );
 }

@@ -21,6 +21,8 @@ export class FastCsv {
   private readonly row: Row = new Row();
   private readonly separator: number;
   private readonly onRow: (row: Row) => void;
+  /** The unread bytes lie between these two places in the row's buffer. */
+  private start: number = 0;
   private size: number = 0;
   private breaksInRow: number = 0;
   /** A long row is scanned again only when its bytes have doubled. */
@@ -33,29 +35,56 @@ export class FastCsv {
   }
 
   get unread(): Buffer {
-    return this.row.bytes.subarray(0, this.size);
+    return this.row.bytes.subarray(this.start, this.size);
+  }
+
+  /** The rows that the last chunk completed. */
+  get justRead(): Buffer {
+    return this.row.bytes.subarray(0, this.start);
+  }
+
+  /** Forgets the unread bytes, to go on at another place in the file. */
+  restart(): void {
+    this.line = 0;
+    this.start = 0;
+    this.size = 0;
+    this.sizeToAwait = 0;
   }
 
   /** Reads the rows that this chunk completes. False means that it has given up. */
   write(chunk: Buffer): boolean {
+    return this.advance(chunk.copy(this.room(chunk.length)));
+  }
+
+  /** Where to put the next chunk, for a caller that can spare `write` its copy. */
+  room(length: number): Buffer {
     const { row } = this;
-    row.reserve(this.size + chunk.length + PADDING);
-    this.size += chunk.copy(row.bytes, this.size);
+    row.bytes.copyWithin(0, this.start, this.size);
+    this.size -= this.start;
+    this.start = 0;
+    row.reserve(this.size + length + PADDING);
+    return row.bytes.subarray(this.size, this.size + length);
+  }
+
+  /** As `write`, once `room` holds `length` bytes. Only rows that start in the first `limit` unread bytes are read. */
+  advance(length: number, limit: number = Infinity): boolean {
+    const { row } = this;
+    this.size += length;
     if (this.size < this.sizeToAwait) return true;
     // This line end stops every loop, so none has to check for the end of the data.
     row.bytes[this.size] = LF;
-    let start = 0;
-    let next = this.scanRow(start);
-    for (; next >= 0; next = this.scanRow(start)) {
+    let next = INCOMPLETE;
+    while (this.start < limit) {
+      next = this.scanRow(this.start);
+      if (next < 0) break;
       row.line = this.line;
       this.line += this.breaksInRow + 1;
+      this.start = next;
       this.onRow(row);
-      start = next;
     }
-    row.bytes.copyWithin(0, start, this.size);
-    this.size -= start;
-    this.sizeToAwait = this.size > LONG_ROW ? this.size * 2 : 0;
-    return next === INCOMPLETE && this.size <= LONGEST_ROW;
+    const left = this.size - this.start;
+    this.sizeToAwait = left > LONG_ROW ? left * 2 : 0;
+    return next !== UNUSUAL && left <= LONGEST_ROW;
   }
 
   /** Finds the cells of the row that starts here, and returns where the next one starts. */

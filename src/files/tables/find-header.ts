@@ -1,9 +1,12 @@
+import type { ChosenColumns } from "../formats/chosen-columns.ts";
+import { type Contents, columnKey } from "../formats/format.ts";
+import { type Recognised, recognise } from "../formats/recognise.ts";
 import { MOST_COLUMNS } from "../limits.ts";
-import { type Contents, columnKey, type Dialect, dialectOf, lacking, nearestDialect } from "./dialects.ts";
 
 /** How far down a header is looked for, below titles, notes and a `sep=` line. */
 export const MOST_LINES_ABOVE = 50;
 const SEPARATORS = [",", ";", "\t", "|"];
+const LONGEST_COLUMN_NAME = 80;
 
 /** One way to read a row near the top of a file as its header. */
 export interface Candidate {
@@ -12,15 +15,18 @@ export interface Candidate {
   cells: string[];
 }
 
-export interface FoundHeader<Found extends Candidate> {
-  candidate: Found;
-  dialect: Dialect;
-  /** Columns of which it needs one, and has none. */
-  lacks?: string[];
+export interface TextCandidate extends Candidate {
+  separator: string;
+  /** The byte at which it starts. */
+  offset: number;
 }
 
-/** Each of the first lines, split by each separator in it. `offset` is the byte at which it starts. */
-export function textCandidates(head: Buffer): (Candidate & { separator: string; offset: number })[] {
+export interface FoundHeader<Found extends Candidate = Candidate> extends Recognised {
+  candidate: Found;
+}
+
+/** Each of the first lines, split by each separator. */
+export function textCandidates(head: Buffer): TextCandidate[] {
   let end = 0;
   return head
     .toString("latin1")
@@ -33,18 +39,33 @@ export function textCandidates(head: Buffer): (Candidate & { separator: string; 
     });
 }
 
-/** The first complete header, or else the first that is close to what is wanted. */
+/** The first complete header, or else the widest that is close to what is wanted. */
 export function findHeader<Found extends Candidate>(
   candidates: Found[],
   wanted: Contents,
+  chosen?: ChosenColumns,
 ): FoundHeader<Found> | undefined {
   let nearest: FoundHeader<Found> | undefined;
   for (const candidate of candidates) {
-    const keys = candidate.cells.map(columnKey);
-    const dialect = dialectOf(keys);
-    if (dialect) return { candidate, dialect };
-    const near = nearest ? undefined : nearestDialect(keys, wanted);
-    if (near) nearest = { candidate, dialect: near, lacks: lacking(near, keys) };
+    const found = recognise(new Set(candidate.cells.map(columnKey)), wanted, chosen);
+    if (found && found.lacks === undefined) return { ...found, candidate };
+    if (found && candidate.cells.length > (nearest?.candidate.cells.length ?? 0)) nearest = { ...found, candidate };
   }
   return nearest;
+}
+
+/** The cells of a row, if they can only be column names. A row of data holds customers' details, and is never shown. */
+export function columnNames({ cells }: Candidate): string[] | undefined {
+  const names = cells.map((cell) => cell.replaceAll('"', "").trim()).filter(Boolean);
+  const isName = (name: string): boolean =>
+    name.length <= LONGEST_COLUMN_NAME && /^(#$|\P{L}?\p{L})/u.test(name) && !/@|\d{3}|:\/\//.test(name);
+  return names.length > 0 && !/\d/.test(names[0]) && names.every(isName) ? names : undefined;
+}
+
+/** Of a table in no known format: the first row that is at least half as wide as the widest. */
+export function likelyHeader(candidates: Candidate[]): Candidate | undefined {
+  const filled = ({ cells }: Candidate): number => cells.filter((cell) => cell.trim()).length;
+  const widest = Math.max(...candidates.map(filled));
+  const first = candidates.find((candidate) => filled(candidate) > 1 && filled(candidate) * 2 >= widest);
+  return candidates.filter(({ index }) => index === first?.index).sort((a, b) => filled(b) - filled(a))[0];
 }

@@ -59,13 +59,21 @@ export class Row {
     return this.start(column) === this.end(column);
   }
 
-  /** The cell, trimmed. */
-  text(column: number): string {
+  untrimmed(column: number): string {
     const start = this.start(column);
     const end = this.end(column);
     if (start === end) return "";
     const text = this.bytes.toString("utf8", start, end);
-    return (end === this.bounds[column + 1] ? text : text.replaceAll('""', '"')).trim();
+    return end === this.bounds[column + 1] ? text : text.replaceAll('""', '"');
+  }
+
+  text(column: number): string {
+    return this.untrimmed(column).trim();
+  }
+
+  /** Every cell, untrimmed. */
+  cells(): string[] {
+    return Array.from({ length: this.width }, (_, column) => this.untrimmed(column));
   }
 
   /** The cell's value if it is 1 to 15 digits with no leading zero, after an optional "#". Otherwise 0. */

@@ -3,14 +3,18 @@ import { UserError } from "../../support/errors.ts";
 import { formatNumber } from "../../support/wording.ts";
 import { damaged, tooLargeForMemory } from "../faults.ts";
 import { LARGEST_IN_MEMORY, MOST_WORKBOOK_CELLS } from "../limits.ts";
-import type { Part } from "./open-file.ts";
 import { totalSize, type ZipEntry } from "./zip.ts";
 
 /** A row's number, or the column of a cell that is not empty. */
 const PLACE = /<(?:\w+:)?(?:row [^<>]*?\br="(\d+)"|c [^<>]*?\br="([A-Z]+)\d+"[^<>]*(?<!\/)>)/g;
 
+interface Sheet {
+  name: string;
+  cells: string[][];
+}
+
 /** The sheets that have any cells, as text. */
-export async function readWorkbook(name: string, source: string | Buffer, entries: ZipEntry[]): Promise<Part[]> {
+export async function readWorkbook(name: string, source: string | Buffer, entries: ZipEntry[]): Promise<Sheet[]> {
   const contents = entries.filter((entry) => entry.name.endsWith(".xml"));
   if (totalSize(contents) > LARGEST_IN_MEMORY) throw tooLargeForMemory(name);
   let cells = 0;
@@ -27,7 +31,6 @@ export async function readWorkbook(name: string, source: string | Buffer, entrie
   const filled = sheets.filter(({ data }) => data.length > 0);
   return filled.map(({ sheet, data }) => ({
     name: sheets.length > 1 ? `sheet "${sheet}" of ${name}` : name,
-    packed: filled.length > 1,
     cells: data.map((row) => row.map(cellText)),
   }));
 }
@@ -51,7 +54,12 @@ const columnNumber = (letters: string): number =>
   [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
 
 /** Some programs store 1001 as "1001.0" or "1.001E3". Plain digits stay as they are, or long ids would be rounded. */
-const numberText = (stored: string): string => (/^\d+$/.test(stored) ? stored : String(Number(stored)));
+function numberText(stored: string): string {
+  if (/^\d+$/.test(stored)) return stored;
+  const value = Number(stored);
+  // Written out, it would hide that its last digits are lost.
+  return value >= 1e15 ? value.toExponential() : String(value);
+}
 
 function cellText(cell: unknown): string {
   if (!(cell instanceof Date)) return String(cell ?? "");

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { ORDER_STATES } from "../../../src/core/shared/counting-rule.ts";
-import { readCatalogFiles, readOrderFiles } from "../../../src/files/read-files.ts";
+import { readFiles } from "../../../src/files/read-files.ts";
 import { UserError } from "../../../src/support/errors.ts";
 import { temporaryFolder } from "../../support/command.ts";
 
@@ -29,16 +29,16 @@ export const ordersOf = ({ productIds, sourceNames, names, ids, createdAt, state
   }));
 
 /** Reads files with these contents. `baskets` is each order's products, oldest first. */
-export async function read({ orders, products, live }, folder = temporaryFolder()) {
-  const warnings = [];
-  const progress = { step() {}, update() {}, warn: (message) => warnings.push(message.replaceAll(`${folder}/`, "")) };
-  const catalog =
-    products === undefined ? undefined : await readCatalogFiles(save(products, "products", folder), progress);
-  if (orders === undefined) return { products: catalog.products, warnings };
-  const result = await readOrderFiles(save(orders, "orders", folder), { catalog, live, progress });
+export async function read({ orders, products, live, ...options }, folder = temporaryFolder()) {
+  const [warnings, notes] = [[], []];
+  const into = (messages) => (message) => messages.push(message.replaceAll(`${folder}/`, ""));
+  const progress = { step() {}, update() {}, warn: into(warnings), note: into(notes) };
+  const paths = (contents, stem) => (contents === undefined ? [] : save(contents, stem, folder));
+  const files = { orders: paths(orders, "orders"), products: paths(products, "products"), ...options };
+  const result = await readFiles(files, { live, progress });
   const found = ordersOf(result.history);
   const baskets = found.map((order) => order.products);
-  return { ...result, orders: found, baskets, products: result.catalog.products, warnings };
+  return { ...result, orders: found, baskets, products: result.catalog.products, warnings, notes };
 }
 
 /** The message and the next step with which these files are refused. */

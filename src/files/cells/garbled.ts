@@ -1,18 +1,8 @@
 import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
-
-type Iconv = typeof import("iconv-lite");
+import { iconv } from "../../support/encoding.ts";
 
 /** What UTF-8's first byte and its next look like when a spreadsheet takes them for Windows-1252: "Ã©", "â„¢". */
 const GARBLED = /[Â-ÅÎÐÑ×-Ùà-íïð][\x80-\xbfŒœŠšŸŽžƒˆ˜–—‘’‚“”„†‡•…‰‹›€™]/;
-
-let loaded: Iconv | undefined;
-
-/** Loaded on first use. Node 20's own decoder gets € and curly quotes wrong. */
-export function iconv(): Iconv {
-  loaded ??= createRequire(import.meta.url)("iconv-lite") as Iconv;
-  return loaded;
-}
 
 /** Undoes what Excel does to an export that it opens as Windows-1252 and saves as UTF-8. */
 export function ungarble(text: string): string {

@@ -1,0 +1,159 @@
+// Reads a large CSV file's parts on several cores, and puts what they hold back in the file's order.
+import { closeSync, openSync } from "node:fs";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { parentPort, Worker, workerData } from "node:worker_threads";
+import { type Cutting, PartScanner, type Span } from "./csv-parts.ts";
+import type { OnDisk } from "./disk-file.ts";
+import type { Row } from "./row.ts";
+import type { Table } from "./table.ts";
+
+/** Boils rows down to numbers, whatever came before them. Each thread has one. */
+export interface Digester<Digest> {
+  read(row: Row): void;
+  /** What was read since the last call. `buffer` moves to the main thread, and the rest is copied. */
+  take(): Digest & { buffer: ArrayBuffer };
+}
+
+export interface PartReader<Digest> {
+  table: Table;
+  digester: Digester<Digest>;
+}
+
+export interface SharedWork<Digest> extends PartReader<Digest> {
+  /** A module that calls `serveParts`. */
+  script: URL;
+  /** What that module needs to make its `PartReader`. */
+  setup: unknown;
+  /** Meets every digest in the order in which its thread made it. Gives the function that counts it, if it is sound. */
+  receive(digest: Digest, thread: number): (firstLine: number) => void;
+}
+
+export interface Splitting {
+  /** Smaller files are read before another thread has started. */
+  smallestFile: number;
+  partSize: number;
+  /** Besides the main one. */
+  threads: number;
+}
+
+export interface Place {
+  offset: number;
+  line: number;
+}
+
+interface Assignment {
+  cutting: Cutting;
+  /** The next part to be claimed, and the next to be counted. */
+  counters: Int32Array;
+  firstPart: number;
+  setup: unknown;
+}
+
+interface ReadPart {
+  span: Span | undefined;
+  count(firstLine: number): void;
+}
+
+const CLAIMED = 0;
+const COUNTED = 1;
+/** How far reading may run ahead of counting, which bounds the memory. */
+const MOST_AHEAD = 16;
+
+/** Reads from `from` up to the last part, or the first that is unusual. Says where to go on in sequence. */
+export async function readInParts<Digest>(
+  { path, size }: OnDisk,
+  from: Place,
+  shape: Pick<Cutting, "separator" | "width">,
+  { partSize, threads }: Splitting,
+  work: SharedWork<Digest>,
+  onProgress: (line: number) => void,
+): Promise<Place> {
+  const parts = Math.ceil((size - from.offset) / partSize) - 1;
+  const script = threads > 0 ? await bundle(work.script) : "";
+  const cutting = { ...shape, file: openSync(path, "r"), origin: from.offset, partSize, parts };
+  const counters = new Int32Array(new SharedArrayBuffer(8));
+  const scanner = scannerFor(cutting, work);
+  const readHere = (part: number, start?: number): ReadPart => ({
+    span: scanner.scan(part, start),
+    count: work.receive(work.digester.take(), 0),
+  });
+  const ready = new Map<number, ReadPart>();
+  let failure: unknown;
+  let wake = (): void => {};
+  counters[CLAIMED] = threads;
+  const workers = Array.from({ length: threads }, (_, firstPart) => {
+    const assignment: Assignment = { cutting, counters, firstPart, setup: work.setup };
+    return new Worker(script, { eval: true, workerData: assignment, execArgv: [], trackUnmanagedFds: false })
+      .on("message", ({ part, span, digest }): void => {
+        ready.set(part, { span, count: work.receive(digest, firstPart + 1) });
+        wake();
+      })
+      .on("error", (error): void => {
+        failure = error;
+        wake();
+      });
+  });
+
+  let place = from;
+  try {
+    for (let part = 0; part < parts; part++) {
+      while (!ready.has(part)) {
+        if (failure) throw failure;
+        const claimed = Atomics.load(counters, CLAIMED) < part + MOST_AHEAD ? Atomics.add(counters, CLAIMED, 1) : parts;
+        if (claimed < parts) ready.set(claimed, readHere(claimed));
+        await (claimed < parts ? nextTurn() : new Promise<void>((resolve) => (wake = resolve)));
+      }
+      const guessed = ready.get(part);
+      const { span, count } = guessed?.span?.start === place.offset ? guessed : readHere(part, place.offset);
+      if (!span) break;
+      count(place.line);
+      place = { offset: span.end, line: place.line + span.lines };
+      onProgress(place.line);
+      ready.delete(part);
+      Atomics.store(counters, COUNTED, part + 1);
+      Atomics.notify(counters, COUNTED);
+    }
+  } finally {
+    await Promise.all(workers.map((worker) => worker.removeAllListeners("message").terminate()));
+    closeSync(cutting.file);
+  }
+  return place;
+}
+
+/** The life of another thread. */
+export function serveParts<Setup, Digest>(readerFor: (setup: Setup) => PartReader<Digest>): void {
+  const { cutting, counters, firstPart, setup } = workerData as Assignment;
+  const reader = readerFor(setup as Setup);
+  const scanner = scannerFor(cutting, reader);
+  for (let part = firstPart; part < cutting.parts; part = Atomics.add(counters, CLAIMED, 1)) {
+    for (let counted = Atomics.load(counters, COUNTED); part >= counted + MOST_AHEAD; ) {
+      Atomics.wait(counters, COUNTED, counted);
+      counted = Atomics.load(counters, COUNTED);
+    }
+    const span = scanner.scan(part);
+    const digest = reader.digester.take();
+    parentPort?.postMessage({ part, span, digest }, [digest.buffer]);
+  }
+}
+
+const scannerFor = (cutting: Cutting, { table, digester }: PartReader<unknown>): PartScanner =>
+  new PartScanner(cutting, (row) => {
+    if (table.holdsData(row)) digester.read(row);
+  });
+
+/** A thread cannot load TypeScript without a loader of its own, which takes far longer to start than this. */
+async function bundle(script: URL): Promise<string> {
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(script)],
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "cjs",
+    packages: "external",
+    tsconfigRaw: {},
+    define: { "import.meta.url": JSON.stringify(script.href) },
+  });
+  return outputFiles[0].text;
+}
