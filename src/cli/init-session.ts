@@ -13,7 +13,9 @@ export async function runInTerminal(options: InitOptions, out: Output): Promise<
   // A terminal that gives no size would get one letter a line.
   process.stdout.columns ||= 80;
   process.stdout.rows ||= 24;
-  const { cancel, intro, outro } = await import("@clack/prompts");
+  const { cancel, intro, outro, updateSettings } = await import("@clack/prompts");
+  // Otherwise Ctrl+D ends the program with no word, and leaves the cursor hidden.
+  updateSettings({ aliases: { "\x04": "cancel" } });
   const guide = new (await import("./print/init-questions.ts")).TerminalGuide();
   intro("Set up bought-together");
   guide.say("The store is changed only when you say so. Ctrl+C leaves at any time, and you can run this again.");

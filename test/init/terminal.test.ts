@@ -4,12 +4,12 @@ import { expect, test } from "vitest";
 import { contentsOf, git } from "../schedule/repository.ts";
 import { CLIENT } from "../support/fake-store/server.ts";
 import { smallShop } from "../support/small-shop.ts";
-import { CTRL_C, DOWN, ENTER, startInTerminal } from "./terminal.ts";
+import { CTRL_C, CTRL_D, DOWN, ENTER, startInTerminal } from "./terminal.ts";
 
 const WRONG_SECRET = "shpss_mistyped";
 
 test("a new merchant gets past a wrong secret, a missing switch and Ctrl+C, and no secret shows", async () => {
-  const { store, cwd } = await smallShop({ customerData: false });
+  const { store, cwd, folderContents } = await smallShop({ customerData: false });
   git(cwd, "init");
   writeFileSync(join(cwd, ".env"), "# mine\nLLM_MODEL=small\n");
   cpSync(new URL("../../fixtures/themes/dawn-like", import.meta.url), join(cwd, "my theme"), { recursive: true });
@@ -50,6 +50,13 @@ test("a new merchant gets past a wrong secret, a missing switch and Ctrl+C, and 
   expect(second.screen()).not.toContain("Which store?");
   expect(store.counts()).toEqual(store.recount());
   expect(readFileSync(join(cwd, "my theme/snippets/cart-drawer.liquid"), "utf8")).toContain("tag_lines: true");
+
+  const published = [store.dump(), folderContents()];
+  const third = startInTerminal(["init"], cwd);
+  await third.answer("What should happen to that history?", ENTER);
+  await third.answer("The theme's zip or folder", CTRL_D);
+  await third.see("[exit 130]");
+  expect([store.dump(), folderContents()]).toEqual(published);
 
   const { ".env": env, ...otherFiles } = contentsOf(cwd);
   expect(env).toContain(CLIENT.SHOPIFY_CLIENT_SECRET);

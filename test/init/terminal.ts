@@ -4,7 +4,7 @@ import { onTestFinished, vi } from "vitest";
 import { shellWord } from "../../src/support/shell.ts";
 import { BIN } from "../support/command.ts";
 
-export const [ENTER, DOWN, CTRL_C] = ["\r", "\x1b[B", "\x03"];
+export const [ENTER, DOWN, CTRL_C, CTRL_D] = ["\r", "\x1b[B", "\x03", "\x04"];
 
 /** Starts the real command on a pseudo-terminal, through `script`, which Debian and macOS both bring. */
 export function startInTerminal(words, cwd) {

@@ -47,9 +47,10 @@ export function describeNews(news: News): string {
       return `Published to ${store} from ${plural(orders.counted, "order")}: ${plural(metafields.written, "metafield")} written${refused}.`;
     }
     case "theme":
-      return news.result.steps.length > 0
-        ? "The theme needs some steps by hand. They follow at the end."
-        : "The theme is ready to upload. The details follow at the end.";
+      if (news.result.steps.length > 0) return "The theme needs some steps by hand. They follow at the end.";
+      return news.result.changes.length > 0
+        ? "The theme is ready to upload. The details follow at the end."
+        : "The theme has the suggestions already.";
     case "problem":
       return `${news.error.message}\n${news.error.nextStep}`;
   }
