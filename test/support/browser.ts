@@ -4,6 +4,8 @@ import { chromium } from "playwright-core";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+// Only the loopback address resolves, so a page under test can reach no other machine.
+const OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"];
 
 function findChromium() {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
@@ -14,4 +16,4 @@ function findChromium() {
 }
 
 /** A headless Playwright browser. The caller closes it. */
-export const launchBrowser = () => chromium.launch({ executablePath: findChromium(), args: QUIET });
+export const launchBrowser = () => chromium.launch({ executablePath: findChromium(), args: [...QUIET, ...OFFLINE] });
