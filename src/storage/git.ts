@@ -42,7 +42,7 @@ export class Git {
     // A remote's address can hold a token.
     const reason = complaint.trim().replace(/\/\/[^/@\s]+@/g, "//");
     throw new UserError(
-      `git ${words[0]} failed in ${this.folder}:\n${reason}`,
+      `\`git ${words[0]}\` failed:\n${reason}`,
       "Cure that and run the command again. Nothing is lost.",
     );
   }

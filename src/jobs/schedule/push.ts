@@ -2,6 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { withFolder } from "../../pipeline/run.ts";
+import { readBackup } from "../../storage/backup-file.ts";
 import type { Git } from "../../storage/git.ts";
 import { type Manifest, readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
 import { UserError } from "../../support/errors.ts";
@@ -37,6 +38,8 @@ export async function pushDataFolder(options: PushOptions): Promise<Pushed> {
     if (unfit) throw unfit;
     const manifest = (await readManifest(dataFolder)) as Manifest;
     const { info } = manifest;
+    // The backup has no checksum, so reading it is its check.
+    await readBackup(dataFolder, info.store ?? "");
     if (!nightly) await refusePublicRepository(git, outside);
 
     const tip = await fetchDataBranch(git);
