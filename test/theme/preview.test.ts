@@ -1,13 +1,16 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { defaultSettings } from "../../src/core/catalog/settings.ts";
 import { suggestForCart } from "../../src/core/drawer.ts";
+import { sampleDrawing } from "../../src/demo/drawings.ts";
 import { backfill } from "../../src/jobs/backfill.ts";
 import { startPreview } from "../../src/jobs/theme/preview.ts";
 import { openSnapshot } from "../../src/storage/snapshot.ts";
-import { runCommand, startCommand, temporaryFolder } from "../support/command.ts";
+import { callCommand } from "../support/call-command.ts";
+import { startCommand, temporaryFolder } from "../support/command.ts";
 import { outsideWith } from "../support/jobs.ts";
 
 const progress = { step() {}, update() {}, warn() {} };
@@ -51,6 +54,22 @@ test("a data folder with handles as ids shows what suggest gives", async () => {
   expect(await textAt(`${url}?q=%3Cb%3E`)).not.toContain("<b>");
 });
 
+test("a product's page has its bundle, also where the files give no price", async () => {
+  const { url } = await previewOfTable();
+  const [, path] = /href="\/(products\/\d+)"/.exec(await textAt(`${url}?q=tea`));
+  const html = await textAt(url + path);
+  expect([...html.matchAll(/data-title="(.*)"/g)].map(([, title]) => title).slice(0, 2)).toEqual(["tea", "pot"]);
+  expect(html).not.toMatch(/NaN|undefined/);
+});
+
+test("every product of the sample shop has a drawing", () => {
+  const rows = parse(readFileSync(new URL("../../fixtures/sample-shop/products_export.csv", import.meta.url)), {
+    columns: true,
+  });
+  expect(rows.length).toBeGreaterThan(50);
+  expect(rows.filter(({ Handle }) => !sampleDrawing(Handle))).toEqual([]);
+});
+
 test("wrong requests are refused, and the preview keeps running", async () => {
   const { url } = await previewOfTable();
   const line = JSON.stringify({ items: [{ id: 999, quantity: 1 }] });
@@ -75,12 +94,12 @@ test("with no data folder the command serves the sample shop on loopback, and le
   onTestFinished(() => child.kill());
   await vi.waitUntil(() => output.stdout.includes("Ctrl+C") || child.exitCode !== null, { timeout: 120_000 });
   const [, url] = /the sample shop at (http:\/\/127\.0\.0\.1:\d+\/)/.exec(output.stdout);
-  expect(await textAt(url)).toContain("House Blend Coffee");
+  expect(await textAt(url)).toMatch(/ellipse.*House Blend Coffee/s);
   expect(readdirSync(cwd)).toEqual([]);
 });
 
 test("a data folder that was named but is missing is an error, not the sample shop", async () => {
-  const { code, stderr } = await runCommand(["theme", "preview", "--data", "typo"], { cwd: temporaryFolder() });
+  const { code, stderr } = await callCommand(["theme", "preview", "--data", "typo"], { cwd: temporaryFolder() });
   expect(code).toBe(1);
   expect(stderr).toContain("There is no data in typo");
 });

@@ -42,8 +42,7 @@ class Bundle extends HTMLElement {
     const picker = element.querySelector("select");
     if (!picker) return undefined;
     const variantIds = [...picker.options].flatMap(({ value }) => value || []);
-    // While its options make no variant, a form no longer says which product it is for.
-    if (!this.form?.isConnected) this.form = findPageForm(element.dataset.productId ?? "", variantIds);
+    this.form = findPageForm(element.dataset.productId ?? "", variantIds, this.form);
     const choice = this.form && readPageForm(this.form);
     if (choice && choice.variantId !== this.formVariantId) selectVariant(picker, choice.variantId);
     this.formVariantId = choice?.variantId;

@@ -17,15 +17,20 @@ const fieldsOf = (form: HTMLFormElement): Field[] => [...form.elements] as Field
 
 /**
  * A page may have several forms for one product, such as an instalment offer or a sticky bar, and forms for other
- * products. The main one has a button, and the most fields.
+ * products. The main one has a button, and the most fields. While its options make no variant, a form may not say
+ * which product it is for, so the one that was `foundBefore` stays in the running.
  */
-export function findPageForm(productId: string, variantIds: string[]): HTMLFormElement | undefined {
+export function findPageForm(
+  productId: string,
+  variantIds: string[],
+  foundBefore?: HTMLFormElement,
+): HTMLFormElement | undefined {
   const namesProduct = ({ name, value }: Field): boolean =>
     (name === "id" && variantIds.includes(value)) || (name === "product-id" && value === productId);
   const hasButton = (form: HTMLFormElement): number =>
     Number(fieldsOf(form).some(({ type, name }) => type === "submit" || name === "add"));
   return [...document.querySelectorAll<HTMLFormElement>('form[action*="/cart/add"]')]
-    .filter((form) => fieldsOf(form).some(namesProduct))
+    .filter((form) => form === foundBefore || fieldsOf(form).some(namesProduct))
     .sort((a, b) => hasButton(b) - hasButton(a) || b.elements.length - a.elements.length)[0];
 }
 
