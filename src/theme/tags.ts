@@ -25,7 +25,7 @@ export const HEAD_TAGS: Tag[] = [
   },
   {
     text: `<script src="{{ 'bought-together.js' | asset_url }}" defer></script>`,
-    whole: /<script\s[^>]*(['"])bought-together\.js\1[^>]*>\s*<\/script>/g,
+    whole: /<script\s[^<>]*(['"])bought-together\.js\1[^<>]*>\s*<\/script>/g,
     mention: /['"]bought-together\.js\\?['"]/g,
   },
 ];

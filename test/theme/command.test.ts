@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { describeResult } from "../../src/cli/print/theme-result.ts";
 import { installTheme } from "../../src/jobs/theme/install.ts";
 import { zip } from "../files/support/packing.ts";
+import { callCommand } from "../support/call-command.ts";
 import { runCommand, temporaryFolder } from "../support/command.ts";
 import { contentsOf, copyOfTheme } from "./themes.ts";
 
@@ -18,7 +19,7 @@ test("install writes what its flags ask for, and uninstall takes it back", async
   expect(install.stdout).toContain("change  sections/main-cart-items.liquid");
   expect(install.stdout).toMatch(/Cart drawer +snippets\/cart-drawer\.liquid, line \d/);
   expect(contentsOf(cwd)["snippets/cart-drawer.liquid"]).toContain("tag_lines: true");
-  await runCommand(["theme", "uninstall", "."], { cwd });
+  await callCommand(["theme", "uninstall", cwd], { cwd });
   expect(contentsOf(cwd)).toEqual(original);
 });
 

@@ -190,6 +190,15 @@ test.each([
     }),
   ],
   [
+    "fetched together with those of the cart page",
+    drawer(`{% render 'a' %}${script("fill('.cart-drawer', '?section_id=ajax-cart')")}`, {
+      ...cartPage("{% render 'b' %}"),
+      "sections/ajax-cart.liquid": "{% if template == 'cart' %}{% render 'b' %}{% else %}{% render 'a' %}{% endif %}",
+      "snippets/a.liquid": `<div>${loop()}HERE</div>`,
+      "snippets/b.liquid": `<div>${loop()}</div>`,
+    }),
+  ],
+  [
     "drawn with the page from one file, and fetched from another",
     drawer(`<div>${loop()}HERE</div>${script("fill('.cart-drawer', '/cart?view=side')")}`, {
       "templates/cart.side.liquid": `<div>${loop()}HERE</div>`,
@@ -206,6 +215,16 @@ test.each([
     {
       ...side(`<cart-drawer-items>${loop()}</cart-drawer-items>`),
       [LAYOUT]: layoutWith(`{% render 'side' %}<div class="side-cart">${loop()}</div>`),
+    },
+    [1],
+  ],
+  [
+    "a scripted drawer beside Dawn's",
+    {
+      ...side(`<cart-drawer-items>${loop()}</cart-drawer-items>`),
+      [LAYOUT]: layoutWith(
+        `{% render 'side' %}<div id="side-cart"></div>${script(`fill('#side-cart', ${BUILDS_LINES})`)}`,
+      ),
     },
     [1],
   ],
@@ -228,6 +247,16 @@ test.each([
     "Liquid lines that a script replaces",
     drawer(`<div id="cart-lines">${loop()}</div>${script(`find('#cart-lines').innerHTML = ${BUILDS_LINES}`)}`),
     "JavaScript",
+  ],
+  [
+    "a Rivets template",
+    side("{% render 'side-cart' %}", { "snippets/side-cart.liquid": '<p rv-each-item="cart.items"></p>' }),
+    "JavaScript",
+  ],
+  [
+    "a notice that a product was added",
+    side(`<div class="cart-popup">{{ 'added_to_cart' | t }}<div class="cart-popup__item"></div></div>`),
+    "no cart drawer",
   ],
   ["Turbo's drawer", side(`<ul class="js-cart_items">${loop("li")}</ul>`), "JavaScript"],
   [
@@ -262,6 +291,13 @@ test.each([
   ],
 ])("--cart-page shows the suggestions once on a cart page with %s", async (_, files) => {
   expect(await expectPlacement(files, { cartPage: true })).toMatchObject({ onCartPage: true, steps: [] });
+});
+
+test("--cart-page leaves alone a section with no lines that other pages use too", async () => {
+  const template = { sections: { main: { type: "lost" } } };
+  const files = { "templates/cart.json": template, "templates/404.json": template, "sections/lost.liquid": "<p></p>" };
+  const { steps } = await expectPlacement(side("", files), { cartPage: true });
+  expect(steps).toEqual([expect.stringContaining("the cart page")]);
 });
 
 describe("the warning that the drawer is off", () => {
@@ -308,6 +344,10 @@ describe("the head tags", () => {
     const theme = themeWith({ [LAYOUT]: layout });
     await installTheme(theme);
     expect(read(theme, LAYOUT)).toMatch(expected);
+  });
+
+  test("leave without taking along a Liquid string that opens a script tag", async () => {
+    await expectPlacement({ [LAYOUT]: layoutWith("").replace("header }}", "header | replace: '<script ', 'a' }}") });
   });
 
   test("go into another layout that shows the drawer, unless only an alternative template chooses it", async () => {

@@ -4,9 +4,11 @@ import { fileURLToPath } from "node:url";
 import { temporaryFolder } from "../support/command.ts";
 
 /** A copy of a stand-in theme, removed when the test ends. */
-export function copyOfTheme(name) {
+export const copyOfTheme = (name) => copyOfFixture(`themes/${name}`);
+
+export function copyOfFixture(path) {
   const folder = temporaryFolder();
-  cpSync(fileURLToPath(new URL(`../../fixtures/themes/${name}`, import.meta.url)), folder, { recursive: true });
+  cpSync(fileURLToPath(new URL(`../../fixtures/${path}`, import.meta.url)), folder, { recursive: true });
   return folder;
 }
 

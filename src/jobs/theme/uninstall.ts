@@ -13,7 +13,8 @@ export interface UninstallResult extends Saved {
 }
 
 const WHOLE_TAGS = [WRAPPED_RENDER, RENDER.whole, ...HEAD_TAGS.map(({ whole }) => whole)];
-const KINDS: Kind[] = ["sections", "blocks"];
+const SECTION = "sections/bought-together.liquid";
+const BLOCK = "blocks/bought-together.liquid";
 
 /** `path` is a theme's folder or its zip. */
 export async function uninstallTheme(path: string, { dryRun }: { dryRun?: boolean } = {}): Promise<UninstallResult> {
@@ -29,12 +30,16 @@ export async function uninstallTheme(path: string, { dryRun }: { dryRun?: boolea
   }
 
   const removed = [...files.keys()].filter((name) => isOurs(files, name));
-  const kinds = KINDS.filter((kind) => removed.includes(`${kind}/bought-together.liquid`));
-  const edited = new Map([...files, ...withoutOurSections(files, kinds)].filter(([name]) => !removed.includes(name)));
+  // A section may define a block of its own with our name, so blocks count as ours only while our file is there.
+  const kinds: Kind[] = [];
+  if (!foreign.includes(SECTION)) kinds.push("sections");
+  if (removed.includes(BLOCK)) kinds.push("blocks");
+  const { changed, stuck } = withoutOurSections(files, kinds);
+  const edited = new Map([...files, ...changed].filter(([name]) => !removed.includes(name)));
   for (const name of filesWith(edited, [RENDER, ...HEAD_TAGS]).filter((one) => one.endsWith(".liquid")))
     edited.set(name, WHOLE_TAGS.reduce(removeTags, edited.get(name) ?? ""));
 
-  const stillUsing = filesThatNeed(removed, edited, foreign.length > 0);
+  const stillUsing = [...new Set([...stuck, ...filesThatNeed(removed, edited)])];
   if (stillUsing.length > 0) {
     throw new UserError(
       `bought-together is used in ${stillUsing.join(", ")} in a way that cannot be removed safely, so nothing was changed.`,
@@ -45,18 +50,20 @@ export async function uninstallTheme(path: string, { dryRun }: { dryRun?: boolea
   return { ...saved, name: readSettings(files).name };
 }
 
+/** How Liquid names a file, by its folder. */
+const USES: Record<string, string> = {
+  assets: "",
+  snippets: String.raw`\b(render|include)\s*`,
+  sections: String.raw`\bsection\s*`,
+  blocks: String.raw`\btype"?\s*:\s*`,
+};
+
 /** The files that would be left naming one that is gone. */
-function filesThatNeed(removed: string[], files: ThemeFiles, hasOwnType: boolean): string[] {
-  const mentions = removed.flatMap((path) => {
-    const [folder, file = ""] = path.split("/");
-    const name = `\\\\?['"]${file.replace(/\.liquid$/, "").replace(/\W/g, "\\$&")}\\\\?['"]`;
-    if (folder === "assets") return name;
-    if (folder === "snippets") return `\\b(render|include)\\s+${name}`;
-    // If the theme has a section or block of its own under our name, a type alone does not say whose is meant.
-    return [
-      ...(folder === "sections" ? [`\\bsection\\s+${name}`] : []),
-      ...(hasOwnType ? [] : [`\\btype"?\\s*:\\s*${name}`]),
-    ];
+function filesThatNeed(removed: string[], files: ThemeFiles): string[] {
+  const uses = removed.map((path) => {
+    const [folder = "", file = ""] = path.split("/");
+    const name = file.replace(/\.liquid$/, "").replace(/\W/g, "\\$&");
+    return { mention: new RegExp(String.raw`${USES[folder]}\\?['"]${name}\\?['"]`, "g") };
   });
-  return filesWith(files, [RENDER, ...HEAD_TAGS, ...mentions.map((source) => ({ mention: new RegExp(source, "g") }))]);
+  return filesWith(files, [RENDER, ...HEAD_TAGS, ...uses]);
 }

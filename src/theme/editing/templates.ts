@@ -9,14 +9,22 @@ const OUR_TYPE = "bought-together";
 const ORDER_LISTS = { sections: /^(order|content_for_index)$/, blocks: /^block_order$/ };
 export type Kind = keyof typeof ORDER_LISTS;
 
-/** The JSON files that change. A broken file, and a template that would be left with no section, stay as they are. */
-export function withoutOurSections(files: ThemeFiles, kinds: Kind[]): Map<string, string> {
+export interface Removal {
+  changed: Map<string, string>;
+  /** Files that name ours but cannot be changed: they are broken, or they would be left with no section. */
+  stuck: string[];
+}
+
+export function withoutOurSections(files: ThemeFiles, kinds: Kind[]): Removal {
   const paths = [...files.keys()].filter((path) => path.endsWith(".json"));
-  const changed = new Map<string, string>();
+  const removal: Removal = { changed: new Map(), stuck: [] };
   const removedIds = new Map<string, Set<string>>();
   const edit = (path: string, ids: Set<string>): void => {
     const text = withoutEntries(files.get(path) ?? "", kinds, ids);
-    if (text !== files.get(path)) changed.set(path, text);
+    const tree = treeOf(text);
+    const isEmptyTemplate = path.startsWith("templates/") && member(tree, "order")?.children?.length === 0;
+    if (!tree || (isEmptyTemplate && ids.size > 0)) removal.stuck.push(path);
+    else if (text !== files.get(path)) removal.changed.set(path, text);
     removedIds.set(path, ids);
   };
   for (const path of paths) if (files.get(path)?.includes(`"${OUR_TYPE}"`)) edit(path, new Set());
@@ -25,7 +33,7 @@ export function withoutOurSections(files: ThemeFiles, kinds: Kind[]): Map<string
     const parentIds = removedIds.get(path.replace(/[^/]*$/, String(fieldsOf(readJson(files, path)).parent)));
     if (parentIds) edit(path, new Set(parentIds));
   }
-  return changed;
+  return removal;
 }
 
 /** Adds the ids of what it removes to `ids`. */
@@ -35,9 +43,7 @@ function withoutEntries(original: string, kinds: Kind[], ids: Set<string>): stri
   for (let next = nextToRemove(treeOf(text), kinds, ids); next; next = nextToRemove(treeOf(text), kinds, ids)) {
     text = without(text, next);
   }
-  const order = member(treeOf(text), "order");
-  const isGroup = member(treeOf(text), "type") !== undefined;
-  return order?.children?.length === 0 && !isGroup ? original : text;
+  return text;
 }
 
 function treeOf(bytes: string): Node | undefined {

@@ -70,10 +70,10 @@ export function asksFor(script: Script, path: string): boolean {
 }
 
 /** Where the script builds the markup of the cart's lines itself, if it does. */
-export function buildsLinesAt({ text, code }: Script): number | undefined {
+export function buildsLinesAt({ path, text, code }: Script): number | undefined {
   const template = LINES_TEMPLATE.exec(text);
-  if (template && /quantity|qty/i.test(text.slice(template.index, template.index + LOOP_LENGTH * 2)))
-    return template.index;
+  const rest = template && text.slice(template.index, template.index + LOOP_LENGTH * 2);
+  if (template && (/cart/i.test(path) || /quantity|qty/i.test(rest ?? ""))) return template.index;
   return [...code.matchAll(LINES_LOOP)]
     .map(({ index }) => index)
     .find((index) => {
