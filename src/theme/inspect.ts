@@ -7,7 +7,7 @@ import {
   noLiquidDrawer,
   propertyIsShown,
 } from "./placement/advice.ts";
-import { leadTo } from "./placement/drawer.ts";
+import { leadTo } from "./placement/leads.ts";
 import { layoutsLackingHeadTags, type Survey, surveyTheme } from "./placement/survey.ts";
 import { openTheme } from "./source/open-theme.ts";
 import { isForEditor, isOurs, type OurFile, ourFilesFor, pathsThatAre } from "./source/our-files.ts";

@@ -6,7 +6,7 @@ import { installTheme } from "../../src/jobs/theme/install.ts";
 import { uninstallTheme } from "../../src/jobs/theme/uninstall.ts";
 import { inspectTheme } from "../../src/theme/inspect.ts";
 import { LIQUID_FOLDER, OUR_FILES, SNIPPET } from "../../src/theme/paths.ts";
-import { renderDrawer } from "../support/drawer.ts";
+import { productIdsIn, renderDrawer } from "../support/drawer.ts";
 import { boughtWith, shopOf } from "./shops.ts";
 import { contentsOf, copyOfFixture, read } from "./themes.ts";
 
@@ -35,8 +35,8 @@ test("a theme of the first release gets our new files, and keeps its tags with t
   expect(parameters).toBe("limit: 1, heading: 'Goes well with', add_label: 'Take it'");
   const shop = shopOf({ 1: { metafields: boughtWith({ 2: 9, 3: 8 }) } });
   const html = renderDrawer(shop, ["1"], { limit: 1, heading: "Goes well with", add_label: "Take it" });
-  expect(html.match(/Take it/g)).toHaveLength(1);
-  expect(html).toContain("Goes well with");
+  expect(productIdsIn(html)).toEqual(["2"]);
+  expect(html).toMatch(/Goes well with[\s\S]+Take it/);
 });
 
 test("a theme of the first release can be uninstalled without an upgrade", async () => {

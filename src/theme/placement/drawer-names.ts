@@ -1,6 +1,7 @@
 // Themes name their drawers in many ways, but nearly always with a word for the cart and a word for the panel.
 import { ancestry, type Element } from "../structure/html.ts";
 import type { Outline } from "../structure/outline.ts";
+import type { Sighting } from "../structure/walk.ts";
 
 const CART = /cart|basket|bag(?![a-z])/i;
 const PANEL =
@@ -26,3 +27,16 @@ export function isDrawerElement(element: Element, { source }: Outline): boolean 
   const isNotice = content.includes("added_to_cart") && !/drawer|cart\.items|total/i.test(content);
   return !isNotice && !isPageWrapper(element);
 }
+
+/** By its names alone. A file's name counts only if no element in it says which part of it is the drawer. */
+export const isInDrawer = ({ trail }: Sighting): boolean =>
+  trail.some(
+    ({ file, elements }, at) =>
+      elements.some((element) => isDrawerElement(element, file)) ||
+      (isDrawerName(file.path) &&
+        !trail.slice(at).some((step) => step.file.elements.some((element) => isDrawerElement(element, step.file)))),
+  );
+
+export const cartHooksOf = (elements: Element[]): string[] => [
+  ...new Set(elements.flatMap((element) => [...element.hooks].filter(mentionsCart))),
+];

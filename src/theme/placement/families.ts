@@ -1,4 +1,5 @@
 // What is known of each family of themes. Shops rename their themes, so a family is told by its markup.
+import type { Element } from "../structure/html.ts";
 
 /** Selectors here are an element's name, `#id`, `.class` or `[attribute]`. In a list, any one will do. */
 export interface Family {
@@ -64,3 +65,6 @@ export const FAMILIES: Family[] = [
   { name: "Ella", landmark: [".previewCartList"], holder: "#halo-cart-sidebar" },
   { name: "Turbo", landmark: [".js-cart_items"], isRedrawnByScript: true },
 ];
+
+export const fits = (element: Element, selectors: string[]): boolean =>
+  selectors.some((selector) => element.hooks.has(selector));

@@ -3,7 +3,7 @@ import { Liquid } from "liquidjs";
 import { sectionsIn } from "../structure/inclusions.ts";
 import { outlineOf, sourceOf } from "../structure/outline.ts";
 import { type Sighting, type Theme, walk } from "../structure/walk.ts";
-import { leadTo } from "./drawer.ts";
+import { leadTo } from "./leads.ts";
 import type { Survey } from "./survey.ts";
 
 const PROPERTY = "_bought_together";

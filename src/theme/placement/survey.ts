@@ -6,7 +6,9 @@ import { type Outline, outlineOf } from "../structure/outline.ts";
 import { type Drawn, elementsOf, type Sighting, type Theme, walk } from "../structure/walk.ts";
 import { filesWith, HEAD_TAGS, type Tag } from "../tags.ts";
 import { walkCartPage } from "./cart-page.ts";
-import { type Drawer, findDrawer, fits, isInDrawer } from "./drawer.ts";
+import { type Drawer, findDrawer } from "./drawer.ts";
+import { isInDrawer } from "./drawer-names.ts";
+import { fits } from "./families.ts";
 import { chosenLayouts } from "./head.ts";
 import { isRepeated } from "./lines.ts";
 

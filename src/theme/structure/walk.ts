@@ -1,15 +1,16 @@
 // Follows a page through the theme's files, as Shopify would draw it with something in the cart.
-import { type LiquidVariable, NodeTypes } from "@shopify/liquid-html-parser";
+import { NodeTypes } from "@shopify/liquid-html-parser";
 import { SNIPPET } from "../paths.ts";
 import { enabled, type Fields } from "../source/json.ts";
 import { isOurs } from "../source/our-files.ts";
 import type { ThemeSettings } from "../source/settings.ts";
 import type { ThemeFiles } from "../source/theme-files.ts";
 import { RENDER } from "../tags.ts";
-import { evaluate, type Page, possibleBranches, type Scope, type Value } from "./conditions.ts";
+import { evaluate, type Page, possibleBranches, type Scope } from "./conditions.ts";
 import { COMMENT, type Element } from "./html.ts";
-import { argumentsOf, type Inclusion, inclusionsOf } from "./inclusions.ts";
-import { childrenOf, descendantsOf, type Node, type Outline, sourceOf, tagName } from "./outline.ts";
+import { type Inclusion, inclusionsOf } from "./inclusions.ts";
+import { childrenOf, type Node, type Outline, sourceOf, tagName } from "./outline.ts";
+import { collectedBy, listOf, noteVariable, printedBy, printsMarkup, variablesPassed } from "./variables.ts";
 
 export interface Theme {
   files: ThemeFiles;
@@ -59,7 +60,6 @@ interface Position extends Scope {
 
 /** What these hold is not shown to shoppers. */
 const UNSEEN = ["script", "style", "template", "noscript", "textarea", COMMENT];
-const LIST_FILTERS = ["reverse", "where", "reject", "sort", "concat", "compact", "slice", "default"];
 /** A file that does not mention the cart is read once. These bound the work for the others, however they nest. */
 const MOST_VISITS = 12;
 const MOST_BLOCK_VISITS = 100;
@@ -108,7 +108,7 @@ export function walk(theme: Theme, start: Inclusion[], page: Page): Drawn {
         visitAll(childrenOf(branch), { ...inside, offBy: at.offBy ?? offBy });
       return;
     }
-    noteVariable(node, at);
+    noteVariable(node, at.blocks, at);
     const printed = printedBy(node, at);
     if (printed?.kind === "collected") note(drawn.lines, node, at, { loop: printed.loop });
     const list = listOf(node);
@@ -157,68 +157,3 @@ function isSeen(sighting: Sighting): boolean {
 
 const hasCustomLiquid = (content: Fields): boolean =>
   [content, ...enabled(content.blocks)].some(({ settings }) => JSON.stringify(settings ?? {}).match(RENDER.mention));
-
-/** The list of a `for` tag, or of `render 'line' for list`. */
-function listOf(node: Node): Node | undefined {
-  if (node.type !== NodeTypes.LiquidTag || !node.markup || typeof node.markup !== "object" || !("type" in node.markup))
-    return undefined;
-  const { markup } = node;
-  if (markup.type === NodeTypes.ForMarkup) return markup.collection;
-  return markup.type === NodeTypes.RenderMarkup && markup.variable?.kind === "for" ? markup.variable.name : undefined;
-}
-
-function printedBy(node: Node, scope: Scope): Value | undefined {
-  const isOutput = node.type === NodeTypes.LiquidVariableOutput || tagName(node) === "echo";
-  const markup = isOutput && "markup" in node ? (node.markup as LiquidVariable | string) : "";
-  return typeof markup === "object" && markup.expression ? evaluate(markup.expression, scope) : undefined;
-}
-
-/** The variable that an `assign` or a `capture` sets. */
-function variableSetBy(node: Node): string | undefined {
-  const isSetter = node.type === NodeTypes.LiquidTag && (node.name === "assign" || node.name === "capture");
-  return isSetter ? /(?:assign|capture)\s+['"]?([\w-]+)/.exec(sourceOf(node))?.[1] : undefined;
-}
-
-/** Only the cart's lines, and a setting that is assigned outside any condition, are followed through a variable. */
-function noteVariable(node: Node, at: Position): void {
-  const variable = variableSetBy(node);
-  if (variable === undefined || node.type !== NodeTypes.LiquidTag) return;
-  const { expression, filters = [] } =
-    node.name === "assign" && typeof node.markup === "object" ? node.markup.value : {};
-  const value = expression && evaluate(expression, at);
-  const isCertain = filters.length === 0 && at.blocks.every((block) => tagName(block) === "liquid");
-  const isFollowed =
-    value?.kind === "plain"
-      ? isCertain && value.setting
-      : isCertain || (value?.kind === "cartLines" && filters.every(({ name }) => LIST_FILTERS.includes(name)));
-  if (value && isFollowed) at.variables.set(variable, value);
-  else at.variables.delete(variable);
-}
-
-function variablesPassed(node: Node, at: Position): Map<string, Value> {
-  const variables = new Map(tagName(node) === "include" ? at.variables : []);
-  for (const { name, value } of argumentsOf(node)) {
-    const known = value && evaluate(value, at);
-    if (known) variables.set(name, known);
-    else variables.delete(name);
-  }
-  return variables;
-}
-
-function printsMarkup(node: Node): boolean {
-  if (node.type === NodeTypes.TextNode) return node.value.includes("<");
-  if (tagName(node) === "render" || tagName(node) === "include") return true;
-  return tagName(node) !== "capture" && childrenOf(node).some(printsMarkup);
-}
-
-/** The variables that a loop's captured markup ends up in. */
-function collectedBy(loop: Node): string[] {
-  const holders: string[] = [];
-  for (const node of descendantsOf(loop)) {
-    const variable = variableSetBy(node);
-    const words: string[] = (variable && sourceOf(node).match(/[\w-]+/g)) || [];
-    const isMarkup = tagName(node) === "capture" && childrenOf(node).some(printsMarkup);
-    if (variable && (isMarkup || holders.some((holder) => words.includes(holder)))) holders.push(variable);
-  }
-  return holders;
-}
