@@ -114,6 +114,45 @@ export function writeExports(folder: string, size: StoreSize): StoreFiles {
   };
 }
 
+/** Orders in one export by date. A longer history is several of them, one after the other. */
+const MONTH_OF_ORDERS = 4000;
+const PRODUCTS_SOLD = 70;
+
+/** Most orders hold one of a few best sellers, and many have cells of several lines. */
+function narrowOrder(index: number, random: () => number): string {
+  const place = index % MONTH_OF_ORDERS;
+  const number = 1000 + index + MONTH_OF_ORDERS - 2 * place;
+  const placed = new Date(NEWEST - ((place + random()) / MONTH_OF_ORDERS) * 30 * 86_400_000);
+  const time = `${placed.toISOString().slice(0, 19).replace("T", " ")} -0700`;
+  const fate = random();
+  const address = `Customer ${place},${place} Oak St,${place} Oak St,,,Coastal City,'${10_000 + place},NY,US,`;
+  const attributes = fate < 0.4 ? `"plan: monthly\nref: ""c${number}"", ad ${place}\nstore: online"` : "";
+  const start = `#${number},c${place}@example.com`;
+  const rows: string[] = [];
+  do {
+    const product = Math.floor(random() ** 5 * PRODUCTS_SOLD);
+    const size = Math.floor(random() * SIZES.length);
+    const item = `${time},1,${titleOf(product)} - ${SIZES[size]},${priceOf(product)},,SKU-${product}-${size},true,true,fulfilled`;
+    rows.push(
+      rows.length > 0
+        ? `${start}${",".repeat(14)}${item}${",".repeat(27)}Oak Works${",".repeat(9)}0.00${",".repeat(19)}\n`
+        : `${start},${fate < 0.003 ? "refunded" : "paid"},${time},fulfilled,${time},no,USD,24.95,0.00,1.71,26.66,,0.00,Standard,` +
+            `${item},${address},${address},,${attributes},${fate > 0.99 ? time : ""},Shopify Payments,c${number}.1,0.00,Oak Works,0.00,,,,` +
+            `${5_000_000_000_001 + number * 32_768},Subscription,Low,web,0.00,NY State Tax 4%,1.71,,,,,,,,,,,,New York,New York,c${number}.1,,,c${number}.1\n`,
+    );
+  } while (random() < 0.22);
+  return rows.join("");
+}
+
+/** The hard case for us: with so few pairs to count, nearly all the work is reading. */
+export function writeNarrowExports(folder: string, size: StoreSize): StoreFiles {
+  const random = seededRandom(1);
+  return {
+    orders: writeRows(join(folder, "orders.csv"), ORDER_HEADER, size.orders, (at) => narrowOrder(at, random)),
+    products: writeRows(join(folder, "products.csv"), PRODUCT_HEADER, size.products, exportedProduct),
+  };
+}
+
 export function writeTables(folder: string, { orders, products }: StoreSize): StoreFiles {
   const random = seededRandom(1);
   return {

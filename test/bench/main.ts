@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { positiveInteger } from "../../src/cli/options.ts";
 import { formatNumber } from "../../src/support/wording.ts";
-import { type StoreFiles, type StoreSize, writeExports, writeTables } from "./generate.ts";
+import { type StoreFiles, type StoreSize, writeExports, writeNarrowExports, writeTables } from "./generate.ts";
 import { type Measurement, typical } from "./measure.ts";
 import { OURS, printHeading, printRatio, printRow, printTarget } from "./print.ts";
 import { type Peer, Programs } from "./programs.ts";
@@ -12,11 +12,24 @@ import { type Peer, Programs } from "./programs.ts";
 type Results = Record<string, Measurement>;
 type Flags = Record<"orders" | "products" | "tableOrders" | "tableProducts" | "storeOrders" | "runs", number>;
 
+const NARROW_CATALOG = 500;
+
 const program = new Command("npm run bench --")
   .addArgument(
-    new Argument("[parts...]", "what to measure (default: all)").choices(["small", "large", "tables", "store"]),
+    new Argument("[parts...]", "what to measure (default: all)").choices([
+      "small",
+      "large",
+      "narrow",
+      "tables",
+      "store",
+    ]),
   )
-  .option("--orders <count>", "orders in the small export; the large has ten times as many", positiveInteger, 200_000)
+  .option(
+    "--orders <count>",
+    "orders in the small export; the large and the narrow have ten times as many",
+    positiveInteger,
+    200_000,
+  )
   .option("--products <count>", "products in the exports and the fake store", positiveInteger, 5000)
   .option("--table-orders <count>", "orders in the plain tables", positiveInteger, 10_000_000)
   .option("--table-products <count>", "products in the plain tables", positiveInteger, 100_000)
@@ -36,8 +49,10 @@ function generate(write: typeof writeExports, size: StoreSize, form: string): St
 const backfill = ({ orders, products }: StoreFiles): Promise<Measurement> =>
   programs.backfill(["--orders", orders, "--products", products]);
 
-async function compare(orders: number, peers: Peer[]): Promise<Results> {
-  const files = generate(writeExports, { orders, products: flags.products }, "a full-width export");
+const wideExport = (orders: number): StoreFiles =>
+  generate(writeExports, { orders, products: flags.products }, "an export with many pairs");
+
+async function compare(files: StoreFiles, peers: Peer[]): Promise<Results> {
   const runs: Record<string, Measurement[]> = Object.fromEntries([OURS, ...peers].map((name) => [name, []]));
   // The programs take turns, so that a busy moment does not fall on one of them alone.
   for (let round = 0; round < flags.runs; round++) {
@@ -55,17 +70,25 @@ async function benchSmall(): Promise<Measurement> {
     [OURS]: ours,
     duckdb,
     "tutorial-style": tutorial,
-  } = await compare(flags.orders, ["duckdb", "tutorial-style"]);
+  } = await compare(wideExport(flags.orders), ["duckdb", "tutorial-style"]);
   printTarget("Times as fast as the tutorial's style", tutorial.seconds / ours.seconds, "at least", 4);
   printRatio("Times DuckDB's time", ours.seconds / duckdb.seconds);
   return ours;
 }
 
 async function benchLarge(small: Measurement | undefined): Promise<void> {
-  const { [OURS]: ours, duckdb } = await compare(flags.orders * 10, ["duckdb"]);
-  printTarget("Times DuckDB's time", ours.seconds / duckdb.seconds, "at most", 2);
+  const { [OURS]: ours, duckdb } = await compare(wideExport(flags.orders * 10), ["duckdb"]);
+  printTarget("Times DuckDB's time", ours.seconds / duckdb.seconds, "at most", 1);
   printTarget("Peak megabytes", ours.megabytes, "under", 600);
   if (small) printTarget("Times the small export's time", ours.seconds / small.seconds, "at most", 11);
+}
+
+async function benchNarrow(): Promise<void> {
+  const size = { orders: flags.orders * 10, products: NARROW_CATALOG };
+  const files = generate(writeNarrowExports, size, "an export with few pairs");
+  const { [OURS]: ours, duckdb } = await compare(files, ["duckdb"]);
+  printTarget("Times DuckDB's time", ours.seconds / duckdb.seconds, "at most", 1.5);
+  printTarget("Peak megabytes", ours.megabytes, "under", 600);
 }
 
 async function benchTables(): Promise<void> {
@@ -80,6 +103,7 @@ async function benchTables(): Promise<void> {
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}`);
 const small = wants("small") ? await benchSmall() : undefined;
 if (wants("large")) await benchLarge(small);
+if (wants("narrow")) await benchNarrow();
 if (wants("tables")) await benchTables();
 if (wants("store")) {
   const { benchStore } = await import("./store.ts");

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { orderKey } from "../../src/core/orders/order-key.ts";
 import { parseAmount } from "../../src/files/cells/amounts.ts";
 import { parseCode } from "../../src/files/cells/codes.ts";
 import { parseDate, parseUsualDate } from "../../src/files/cells/dates.ts";
 import { cleanText } from "../../src/files/cells/text.ts";
+import { keyOfUsualName, undamagedId } from "../../src/files/orders/order-cells.ts";
+import { Row } from "../../src/files/tables/row.ts";
 import { read } from "./support/reading.ts";
 
 describe("dates", () => {
@@ -105,4 +108,19 @@ test.each([
 test("text that Excel garbled is mended, and text that only looks so is left alone", () => {
   expect(cleanText("CafÃ© Rampâ„¢")).toBe("Café Ramp™");
   for (const text of ["„Spaß“", "CAFÉ™", "SÃO PAULO", "Thé à l’orange", "Ã© 茶"]) expect(cleanText(text)).toBe(text);
+});
+
+test("an order's key is the same, whether it is made from the cell's bytes or from its text", () => {
+  const row = new Row();
+  const name = fc.string({ unit: fc.constantFrom(..."#Dz-_ é@[0123456789"), minLength: 1 });
+  const id = fc.bigInt(10n ** 15n, 10n ** 19n).filter((number) => number % 10_000n !== 0n);
+  fc.assert(
+    fc.property(name, id.map(String), (name, id) => {
+      row.load([name, id, "#EN1001"], 1);
+      expect([0, orderKey(name)]).toContain(keyOfUsualName(row, 0));
+      expect(undamagedId(row, 1)).toBe(orderKey(id));
+      expect(keyOfUsualName(row, 2)).toBe(orderKey("EN1001"));
+    }),
+    { numRuns: 500 },
+  );
 });

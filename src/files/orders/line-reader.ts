@@ -2,7 +2,7 @@ import { doubled } from "../../core/orders/key-index.ts";
 import { orderKey } from "../../core/orders/order-key.ts";
 import { ORDER_STATES } from "../../core/shared/counting-rule.ts";
 import { parseAmount } from "../cells/amounts.ts";
-import { longIdLooksRounded, looksRounded, parseCode, withoutNumberFormat } from "../cells/codes.ts";
+import { longIdLooksRounded, looksRounded, parseCode } from "../cells/codes.ts";
 import { parseDate, parseUsualDate, type Readings } from "../cells/dates.ts";
 import { meansNothing, TOTALS, unlessMissing } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";
@@ -16,6 +16,7 @@ import type { Digester } from "../tables/threads.ts";
 import { ITEM_FIELDS, type ItemColumns, type ItemFacts, isBlankItem, nameIn, readFacts } from "./item-facts.ts";
 import type { LineRecords, RowDetails } from "./line-records.ts";
 import * as Field from "./line-records.ts";
+import { keyOfUsualName, plainId, undamagedId } from "./order-cells.ts";
 
 /** Where a `PackedLine` has what. */
 const PACKED_COLUMNS = {
@@ -132,7 +133,7 @@ export class LineReader implements Digester<LineRecords> {
 
   /** 0 for a row that belongs to no order, such as a row of totals. */
   private readKey(row: Row, namesProduct: boolean): number {
-    const key = row.digits(this.keyColumn) || this.keyOfText(row, namesProduct);
+    const key = row.digits(this.keyColumn) || keyOfUsualName(row, this.keyColumn) || this.keyOfText(row, namesProduct);
     if (key >= SHORTEST_CHECKOUT_ID)
       this.flags |= looksRounded(key) ? Field.ROUND_KEY | Field.LONG_KEY : Field.LONG_KEY;
     return key;
@@ -227,16 +228,4 @@ export class LineReader implements Digester<LineRecords> {
       source: unlessMissing(nameIn(row, columns.source, table)),
     };
   }
-}
-
-const plainId = (code: string): string => withoutNumberFormat(code.replace(/^gid:\/\/shopify\/\w+\//, ""));
-
-/** The `orderKey` of a numeric id, or 0 if there is none or a spreadsheet has rounded it. */
-function undamagedId(row: Row, column: number): number {
-  const short = row.digits(column);
-  if (short !== 0) return looksRounded(short) ? 0 : short;
-  const id = plainId(parseCode(row.text(column)) ?? "");
-  if (!/^[1-9]\d*$/.test(id) || longIdLooksRounded(id)) return 0;
-  const key = orderKey(id);
-  return looksRounded(key) ? 0 : key;
 }
