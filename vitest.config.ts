@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 // These need Chromium, Ruby or a model download, so `npm test` leaves them out.
 const EXTRA_SUITES = ["browser", "ruby", "embeddings"];
-const patience = { testTimeout: 180_000, hookTimeout: 180_000 };
+const timeouts = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
@@ -16,11 +16,11 @@ export default defineConfig({
           setupFiles: ["test/support/setup.ts"],
           // GitHub's workflow parser imports JSON in a way that only a bundler accepts.
           server: { deps: { inline: [/@actions\//] } },
-          ...patience,
+          ...timeouts,
         },
       },
       ...EXTRA_SUITES.map((name) => ({
-        test: { name, include: [`test/${name}/**/*.test.ts`], setupFiles: ["test/support/setup.ts"], ...patience },
+        test: { name, include: [`test/${name}/**/*.test.ts`], setupFiles: ["test/support/setup.ts"], ...timeouts },
       })),
     ],
   },

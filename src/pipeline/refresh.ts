@@ -10,8 +10,6 @@ import { RunRecord } from "./run-record.ts";
 import { save } from "./save.ts";
 import { describeOutcome, type RunSummary, summarise } from "./summary.ts";
 
-export type { RefreshOptions };
-
 type Read = (held: Snapshot | undefined) => Promise<Reading>;
 
 // A run on files alone never needs Shopify's client.

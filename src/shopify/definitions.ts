@@ -34,6 +34,16 @@ export const MARKER_DEFINITION: Definition = { ...COUNTED, ownerType: "ORDER", n
 export const definitionName = ({ ownerType, namespace, key }: Definition): string =>
   `${ownerType.toLowerCase()} metafield ${namespace}.${key}`;
 
+/** The types as the admin's form names them. */
+const ADMIN_TYPES: Record<string, string> = {
+  boolean: "True or false",
+  json: "JSON",
+  "list.product_reference": "Product (list)",
+};
+
+export const howToDefine = ({ type }: Definition): string =>
+  `Add it under Settings > Metafields and metaobjects, with the type "${ADMIN_TYPES[type]}".`;
+
 /** Those that the store lacks. One of another type is an error, because every write to it would be refused. */
 export async function missingDefinitions(client: StoreClient, definitions: Definition[]): Promise<Definition[]> {
   const missing: Definition[] = [];
@@ -69,10 +79,9 @@ export async function createDefinitions(
   for (const definition of definitions) {
     const refusal = await create(client, definition);
     if (!refusal) continue;
+    const need = definition.ownerType === "ORDER" ? " Only Flow needs it." : "";
     progress.warn(
-      `The ${definitionName(definition)} could not be defined: ${refusal} ` +
-        `${definition.ownerType === "ORDER" ? "Only Flow needs it; add" : "Add"} it by hand, with the type ` +
-        `${definition.type}, under Settings > Metafields and metaobjects.`,
+      `The ${definitionName(definition)} could not be defined. ${refusal}${need} ${howToDefine(definition)}`,
     );
   }
 }

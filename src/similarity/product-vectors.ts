@@ -25,5 +25,3 @@ export interface ProductVectors {
    */
   closest(product: number, count: number, accept?: (other: number) => boolean): WeightedPartner[];
 }
-
-export { productVectors } from "./providers.ts";

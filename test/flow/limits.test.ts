@@ -35,7 +35,9 @@ describe.each(WORKFLOW_NAMES)("the %s workflow in 10 MB", (workflow) => {
     await annotate(`Input: ${bytesOf(input)} bytes. Output and log: ${bytesOf([output, logs])} bytes.`);
   });
 
-  test("the largest order is counted when each product has a tutorial's map of 128 KB", async ({ annotate }) => {
+  test("the largest order is counted when each product has an earlier workflow's map of 128 KB", async ({
+    annotate,
+  }) => {
     const store = new FlowShop(BASKET);
     for (const id of BASKET) store.setCounts(id, each(longIds(100, 6400), 1));
     const { input, output, logs } = play(store);

@@ -17,7 +17,7 @@ async function publishedAndCopied(properties) {
 
 async function expectSyncToStop(machine, message) {
   const before = machine.store.dump();
-  const { code, stderr } = await machine.spawn(["sync", "--yes"]);
+  const { code, stderr } = await machine.run(["sync", "--yes"]);
   expect([code, stderr]).toEqual([1, expect.stringMatching(message)]);
   expect(machine.store.dump()).toEqual(before);
   expect((await machine.run(["doctor"])).code).toBe(1);
@@ -25,14 +25,14 @@ async function expectSyncToStop(machine, message) {
 
 describe("a dry run", () => {
   test("with a partial export, --since or --settings changes nothing in a folder that has published", async () => {
-    const { store, succeed, spawn, cwd, folderContents, writeSettings } = await smallShop();
+    const { store, succeed, run, cwd, folderContents, writeSettings } = await smallShop();
     await succeed("backfill");
     const before = [store.dump(), folderContents()];
     const partial = writeTable(cwd, [...store.orders.values()].slice(0, 15));
     const lastWeek = new Date(store.now() - 20 * DAY).toISOString().slice(0, 10);
 
     expect((await succeed("backfill", "--dry-run", "--orders", partial, "--publish")).saved).toBe(false);
-    expect((await spawn(["backfill", "--dry-run", "--since", lastWeek])).stdout).toContain("keeps what it published");
+    expect((await run(["backfill", "--dry-run", "--since", lastWeek])).stdout).toContain("keeps what it published");
     writeSettings({ exclude: { tags: ["fragile"] } });
     await succeed("backfill", "--dry-run");
     rmSync(join(cwd, "bought-together.settings.json"));

@@ -7,7 +7,7 @@ import { smallShop } from "../support/small-shop.ts";
 const sent = (store, name) =>
   store.requests.filter(({ operation, throttled }) => operation === name && !throttled).length;
 
-test("every kind of passing trouble is retried", async () => {
+test("every kind of transient error is retried", async () => {
   const { store, run } = await smallShop();
   for (const fault of [503, "reset", "hang"]) store.fail("Preflight", fault);
   for (const fault of [429, "THROTTLED", "html"]) store.fail("PollBulkOperation", fault);

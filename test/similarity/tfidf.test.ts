@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rowOf } from "../../src/core/model/partner-rows.ts";
 import { plainText } from "../../src/similarity/plain-text.ts";
-import { productVectors } from "../../src/similarity/product-vectors.ts";
+import { productVectors } from "../../src/similarity/providers.ts";
 import { detectLanguage } from "../../src/similarity/tfidf/language.ts";
 import { seededRandom } from "../../src/support/random.ts";
 import { neighbourIds, textInput, textNeighbours } from "./shop.ts";

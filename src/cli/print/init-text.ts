@@ -11,7 +11,7 @@ import { describeResult } from "./theme-result.ts";
 export const APP_STEPS = `The store lets this command in through an app of your own, which is free.
 1. Open https://dev.shopify.com/dashboard as the store's owner, and create an app.
 2. Under Versions, choose the scopes read_orders and write_products, and release the version.
-3. Under Settings > Access requests, switch on "Protected customer data". Level 1 is enough.
+3. Under Settings > Access requests, switch on "Protected customer data" (level 1 is enough) and "Bulk queries".
 4. Install the app on the store.
 5. Keep the app's Settings open. They show its client id and its secret.`;
 

@@ -1,5 +1,5 @@
-// The merchant edits Search & Discovery's lists too. So the product's model metafield keeps a copy of what we wrote
-// there, called the note. A list that differs from its note is the merchant's, and we leave it alone.
+// Both we and the merchant write Search & Discovery's lists. To tell whose a list is, the product's model metafield keeps
+// a copy of what we last wrote there, called the note. A list that differs from its note is the merchant's, and stays.
 import type { Catalog } from "../catalog/catalog.ts";
 import { parseList, parseModel } from "../shared/metafield-json.ts";
 import { COMPLEMENTARY, type MetafieldName, MODEL, RELATED } from "../shared/metafields.ts";
@@ -40,7 +40,8 @@ export function nextDiscovery(current: DiscoveryState, wanted: string[], catalog
     const ours = wanted.length > 0 ? wanted.slice(0, LONGEST_LIST) : undefined;
     return { list: ours, note: ours };
   }
-  // If a run was killed after removing a list but before removing its note, the merchant has not removed anything.
+  // A note without a list usually means that the merchant removed the list. If we want none either, it may only be left
+  // over from a run that was killed between its two writes, so it is dropped and we may write that list again later.
   const leftOver = !list && wanted.length === 0 && note?.length !== 0;
   return { list, note: note && !leftOver ? [] : undefined };
 }

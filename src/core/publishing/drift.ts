@@ -4,7 +4,7 @@ import type { ProductValues, PublishedValues } from "../shared/metafields.ts";
 import { canBeListed } from "../shared/rules.ts";
 import { type LiveValues, readProductValues } from "./live-values.ts";
 
-/** Ids of products. */
+/** The ids of products whose values in the store need a sync. */
 export interface Drift {
   /** Their values are not what the last run published, nor what Flow would have made of that. */
   differing: string[];

@@ -7,14 +7,18 @@ import { currentDiscovery, DISCOVERY_LISTS, isOurList } from "./discovery.ts";
 import type { Change, LiveValues, OwnerValues, StoredValue } from "./live-values.ts";
 import { differs, type Plan } from "./plan.ts";
 
-/** What our keys held on each owner, a product or the shop, before we first wrote to it. A key that is left out held nothing. */
+/**
+ * What our metafields held before we first wrote to them, by owner. An owner is a product or the shop. A metafield that
+ * is not listed did not exist.
+ */
 export type Originals = Map<string, OwnerValues>;
 
-// The model and the settings show that an owner's values are ours. They are restored last, so a killed run can go on.
+// We recognise our own values by the model and the settings. These are restored last, so that a restore which is cut
+// short still knows, on its next run, which values to remove.
 const PRODUCT_NAMES = [COUNTS, LIST, MODEL];
 const SHOP_NAMES = [BEST_SELLERS, SETTINGS];
 
-/** The saved originals never change. Added are those of every owner that this plan touches for the first time. */
+/** Adds the originals of each owner that this plan writes to for the first time. Those already saved never change. */
 export function withNewOriginals(saved: Originals, plan: Plan, live: LiveValues): Originals {
   const originals = new Map(saved);
   for (const { ownerId } of [...plan.shop, ...plan.products.map(({ changes }) => changes[0])]) {
@@ -29,7 +33,10 @@ export const unknownOriginals = (originals: Originals, live: LiveValues): string
     (ownerId) => !originals.has(ownerId) && wasPublishedTo(ownerId, live),
   );
 
-/** A finished restore's originals count again if a forgotten schedule has published since, but not over newer ones. */
+/**
+ * If something has published again after a restore, that restore's backup is needed once more. An owner that holds
+ * somebody else's values by now is left out, because those are newer.
+ */
 export function originalsStillDue(retired: Originals, live: LiveValues): Originals {
   if (!wasPublishedTo(live.shopId, live)) return new Map();
   return new Map([...retired].filter(([ownerId]) => Object.keys(foreignValues(ownerId, live)).length === 0));

@@ -18,7 +18,7 @@ import { DEFAULT_BASE } from "../shared/score.ts";
 import { currentDiscovery, DISCOVERY_LISTS, type DiscoveryKind, nextDiscovery } from "./discovery.ts";
 import type { Change, ChangeGroup, LiveValues, OwnerValues } from "./live-values.ts";
 
-/** The Search & Discovery list that we would like a product to have: empty unless the merchant opted in. */
+/** The Search & Discovery lists that we would write for a product. They are empty unless the merchant opted in. */
 export type DiscoveryWishes = Record<DiscoveryKind, (productId: string) => string[]>;
 
 export interface Plan {
@@ -41,7 +41,7 @@ export function planChanges(
   const products: ChangeGroup[] = [];
   const values = new Map<string, ProductValues>();
   const shop: Change[] = [
-    // The digest stops this run if another one publishes first.
+    // If another run publishes first, the digest no longer fits, and Shopify refuses this write.
     {
       ownerId: live.shopId,
       name: SETTINGS,

@@ -4,11 +4,14 @@ import { parseCounts } from "../shared/metafield-json.ts";
 import { COUNTS, type PublishedValues } from "../shared/metafields.ts";
 import type { LiveValues } from "./live-values.ts";
 
-/** Sums of each product's highest count. Unlike a sum of all counts, that is the same however many are stored. */
+/**
+ * How large the counts are, measured as the sum of each product's highest count. A sum of all counts would not do: it
+ * depends on how many partners are stored, and other tools store more than we do.
+ */
 export interface CountSizes {
   before: number;
   after: number;
-  /** The share of products with counts whose size would at least halve. */
+  /** Of the products that have counts, the share whose highest count would fall by half or more. */
   halved: number;
 }
 

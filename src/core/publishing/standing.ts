@@ -1,11 +1,11 @@
-// How a data folder stands to what the store holds.
+// Compares the history in a data folder with the one that the store was last given.
 import { parseModel } from "../shared/metafield-json.ts";
 import { MODEL } from "../shared/metafields.ts";
 import { cutoffOf, historyName, type MarkedSettings, markOf } from "./history-mark.ts";
 import type { LiveValues } from "./live-values.ts";
 
 export type Standing =
-  /** The store holds this folder's history, or is still waiting for it. */
+  /** The store holds this folder's history, or the one that this folder's unfinished run set out to replace. */
   | "current"
   /** The store holds a later history, or another one. */
   | "behind"

@@ -16,7 +16,10 @@ import { type LiveValues, readProductValues } from "./live-values.ts";
 const LEADING = 3;
 /** Enough to fill the drawer when a few of them are in the cart. */
 const ENOUGH_IN_STOCK = 6;
-/** Every refit swaps some near-ties. A change counts once the old leaders have lost a tenth against the new ones. */
+/**
+ * Each new fit swaps some suggestions whose scores are nearly equal, which is no reason to write. A product is rewritten
+ * once its stored top three score less than this share of the best three.
+ */
 const SMALLEST_SHARE_OF_BEST = 0.9;
 
 interface Comparison {
@@ -27,7 +30,7 @@ interface Comparison {
   catalog: Catalog;
 }
 
-/** The fresh values, except where the store's own are still good. So a sync writes little. */
+/** The newly fitted values, except for products whose stored values are still good. This keeps a sync's writes few. */
 export function keepStillGood(fresh: PublishedValues, { last, live, baskets, catalog }: Comparison): PublishedValues {
   const products = new Map<string, ProductValues>();
   for (const row of pairRows(baskets)) {
@@ -79,7 +82,7 @@ function hasTrueCounts(stored: ProductValues, fresh: ProductValues, row: PairRow
 
 const isPinned = ({ model }: ProductValues, id: string): boolean => model?.pinned?.includes(id) ?? false;
 
-/** All that a model says beyond its scores and its notes on Search & Discovery, and the pins that are listed. */
+/** A product's pins, blocks and marks as one text, so that two versions can be compared. Scores are left out. */
 function merchantRules(values: ProductValues): string {
   const scoreless = { ...values.model, base: 0, adjust: new Map(), complementary: undefined, related: undefined };
   return `${modelJson(scoreless)} ${values.list.filter((id) => isPinned(values, id))}`;

@@ -2,7 +2,13 @@ import { productById } from "../../core/catalog/catalog.ts";
 import { findDrift } from "../../core/publishing/drift.ts";
 import { API_VERSION } from "../../shopify/client.ts";
 import { hasScope, requireScopes, type Store } from "../../shopify/connect.ts";
-import { definitionName, MARKER_DEFINITION, missingDefinitions, VALUE_DEFINITIONS } from "../../shopify/definitions.ts";
+import {
+  definitionName,
+  howToDefine,
+  MARKER_DEFINITION,
+  missingDefinitions,
+  VALUE_DEFINITIONS,
+} from "../../shopify/definitions.ts";
 import { countFlowMarks } from "../../shopify/flow-marks.ts";
 import { ALL_ORDERS_CURE, ASK_FOR_ALL_ORDERS, requireOrderAccess } from "../../shopify/order-access.ts";
 import type { LiveCatalog } from "../../shopify/read-catalog.ts";
@@ -19,7 +25,7 @@ export function checkScopes(store: Store, snapshot: Snapshot | undefined): Verdi
   if (snapshot?.info.filesUntil === undefined) return hint(message, ALL_ORDERS_CURE);
   return hint(
     message,
-    `The older ones came from your export, so keep a copy of the data folder and sync at least monthly. Or: ${ASK_FOR_ALL_ORDERS}`,
+    `The older ones came from your export, so keep a copy of the data folder and sync at least monthly. You can also let the app read them. ${ASK_FOR_ALL_ORDERS}`,
   );
 }
 
@@ -44,10 +50,7 @@ export async function checkDefinitions(store: Store): Promise<Verdict[]> {
   return missing.map((definition) => {
     const message = `The ${definitionName(definition)} has no definition.`;
     if (definition.ownerType === "PRODUCT") return problem(message, RUN_SYNC);
-    return hint(
-      message,
-      `Flow needs it: add it, with the type ${definition.type}, under Settings > Metafields and metaobjects.`,
-    );
+    return hint(message, `Only Flow needs it. ${howToDefine(definition)}`);
   });
 }
 
