@@ -41,6 +41,15 @@ describe.each([false, true])("the guarded workflow, if Flow goes on after a refu
     expect(store.counts()).toEqual(store.recount());
   });
 
+  test("a second run on one order, which read the marker too early to see it, counts nothing", () => {
+    const store = new FlowShop();
+    const order = store.addOrder([1, 2]);
+    playFlow(store, order);
+    const changeInput = ({ order }) => Object.assign(order, { boughtTogetherCounted: null });
+    expect(playFlow(store, order, { ...options, changeInput }).refusals).toEqual(["STALE_OBJECT"]);
+    expect(store.counts()).toEqual(store.recount());
+  });
+
   test("a write that is sent again after a lost reply erases nothing that came since", () => {
     const store = new FlowShop();
     const slow = startFlow(store, store.addOrder([1, 2]), options).next();
