@@ -1,101 +1,5 @@
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
-import { installTheme } from "../../src/theme/install.ts";
-import { LAYOUT } from "../../src/theme/paths.ts";
-import { Cart } from "../../src/theme/preview/cart.ts";
-import { folderTheme } from "../../src/theme/preview/folder-theme.ts";
-import { serveShop } from "../../src/theme/preview/server.ts";
-import { HEAD_TAGS, RENDER } from "../../src/theme/tags.ts";
-import { launchBrowser } from "../support/browser.ts";
-import { storefrontOf } from "../support/drawer.ts";
-import { boughtWith, shopOf } from "../theme/shops.ts";
-import { contentsOf, copyOfTheme, edit } from "../theme/themes.ts";
-
-const MARKUP = `<img src=x onerror="window.ran=true"> & "Co" ${"long".repeat(20)}`;
-const SHOP = shopOf({
-  1: { metafields: boughtWith({ 2: 9, 3: 8, 4: 7, 5: 6 }) },
-  3: { variants: [{ title: "Small" }, { title: "Large", price: 14, minimum: 4 }] },
-  4: { title: MARKUP, compareAtPrice: 1200 },
-});
-
-const browser = await launchBrowser();
-afterAll(() => browser.close());
-
-async function installedTheme(name, parameters) {
-  const folder = copyOfTheme(name);
-  await installTheme(folder, { cartPage: true });
-  if (name === "unknown") {
-    edit(folder, LAYOUT, (text) => text.replace("</head>", `${HEAD_TAGS.map((tag) => tag.text).join("")}</head>`));
-    edit(folder, "snippets/side-cart.liquid", (text) => text + RENDER.text);
-  }
-  for (const path of Object.keys(contentsOf(folder))) {
-    edit(folder, path, (text) => text.replace(RENDER.text, `{% render 'bought-together'${parameters} %}`));
-  }
-  return folderTheme(folder, "USD");
-}
-
-/** A page of a stand-in theme, with product 1 in the cart. A script error on it fails the test. */
-async function openShop(name, { parameters = "", path = "" } = {}) {
-  const storefront = storefrontOf(SHOP);
-  const cart = new Cart(storefront);
-  cart.add({ id: storefront.product("1").variants[0].id, quantity: 1 });
-  const server = await serveShop({ storefront, cart, theme: await installedTheme(name, parameters) });
-  const page = await browser.newPage();
-  const errors = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  onTestFinished(async () => {
-    await page.close();
-    server.close();
-    expect(errors).toEqual([]);
-  });
-  await page.goto(server.url + path);
-  await page.evaluate(() => Object.assign(window, { firstLoad: true }));
-  return {
-    page,
-    cart,
-    button: (id) => page.locator(`[data-product-id="${id}"] button`),
-    inCart: () => cart.lines.map(({ product, quantity }) => `${quantity} of ${product.id}`),
-    cards: () =>
-      page.locator("bought-together li").evaluateAll((cards) => cards.map(({ dataset }) => dataset.productId)),
-    reloaded: () => page.evaluate(() => !window.firstLoad),
-    sellOut(id) {
-      for (const stock of [storefront.product(id), ...storefront.product(id).variants]) stock.available = false;
-    },
-  };
-}
-
-const soon = (read) => expect.poll(read, { timeout: 20_000 });
-const added = (page) => page.getByRole("status").getByText("Added to your cart.").waitFor();
-
-describe.each(["dawn-like", "horizon-3-like", "horizon-4-like"])("in %s", (name) => {
-  test("adding refreshes the lines, the count and the suggestions in place, again and again", async () => {
-    const { page, button, cards, reloaded } = await openShop(name);
-    await button(2).click();
-    await added(page);
-    expect(await cards()).toEqual(["3", "4", "5"]);
-    await button(5).click();
-    await soon(cards).toEqual(["3", "4"]);
-    expect(await page.locator(".line").allTextContents()).toEqual(["Product 5", "Product 2", "Product 1"]);
-    expect((await page.locator("#count").textContent()).trim()).toBe("3");
-    expect(await reloaded()).toBe(false);
-  });
-
-  test("a product that has just sold out gives Shopify's reason as text, and leaves the list", async () => {
-    const { page, button, cards, inCart, sellOut } = await openShop(name);
-    sellOut("4");
-    await button(4).click();
-    expect(await page.getByRole("alert").textContent()).toBe(`The product '${MARKUP}' is already sold out.`);
-    expect(await cards()).toEqual(["2", "3", "5"]);
-    expect(inCart()).toEqual(["1 of 1"]);
-  });
-
-  test("the reason is still shown when no suggestion is left", async () => {
-    const { page, button, cards, sellOut } = await openShop(name);
-    for (const id of "2345") sellOut(id);
-    await button(2).click();
-    expect(await page.getByRole("alert").textContent()).toContain("sold out");
-    expect(await cards()).toEqual([]);
-  });
-});
+import { describe, expect, test } from "vitest";
+import { added, holdAnswer, loseAnswer, MARKUP, openShop, soon } from "./drawer-shop.ts";
 
 test("a double click adds once, also when its second half comes after the refresh", async () => {
   const { page, button, inCart } = await openShop("dawn-like");
@@ -168,28 +72,6 @@ test.each([
   expect(inCart()).toEqual(["1 of 2", "1 of 1"]);
 });
 
-test.each([
-  ["an unknown theme", "unknown", () => {}],
-  [
-    "a theme that fails to refresh",
-    "dawn-like",
-    () => Object.assign(document.querySelector("cart-drawer"), { renderContents: () => null.fail }),
-  ],
-])("%s reloads after an add", async (_, name, prepare) => {
-  const { page, button, cards } = await openShop(name);
-  await page.evaluate(prepare);
-  await Promise.all([page.waitForEvent("load"), button(2).click()]);
-  expect(await cards()).toEqual(["3", "4", "5"]);
-});
-
-test.each(["cart-items", "cart-drawer"])("Dawn's cart page reloads after an add in its %s", async (place) => {
-  const { page } = await openShop("dawn-like", { path: "cart" });
-  await page.evaluate(() => Object.assign(window, { Shopify: { actions: { updateCart() {} } } }));
-  const button = page.locator(place).getByRole("button", { name: "Add: Product 2" });
-  await Promise.all([page.waitForEvent("load"), button.click()]);
-  expect(await page.locator("cart-items .line").allTextContents()).toEqual(["Product 2", "Product 1"]);
-});
-
 test("while the page reloads, another click adds nothing", async () => {
   const { page, button, inCart } = await openShop("unknown");
   // This answer leaves the old page in place, as a slow one would.
@@ -213,20 +95,92 @@ test("the confirmation can be seen, and is a live region even where a theme hide
   expect(heightWhenEmpty).toBeGreaterThan(16);
 });
 
-test("an unknown theme uses the standard cart action where there is one, and shows its refusal", async () => {
-  const { page, button, inCart } = await openShop("unknown", { parameters: ", tag_lines: true" });
-  await page.evaluate(() => {
-    const updateCart = async (change) => {
-      window.change = change;
-      return { userErrors: [{ message: "None left" }] };
-    };
-    window.Shopify = { actions: { updateCart } };
+describe("while an add is on its way", () => {
+  test("the lines are locked, since their positions have changed, but the drawer can be closed", async () => {
+    const { page, button, inCart, lines } = await openShop("impulse");
+    const release = await holdAnswer(page);
+    await button(2).click();
+    await soon(inCart).toEqual(["1 of 2", "1 of 1"]);
+    const remove = page.getByRole("button", { name: "Remove 1" });
+    await remove.click();
+    await remove.press("Enter");
+    await page.getByLabel("Quantity of 1").press("ArrowUp");
+    expect(await page.getByLabel("Quantity of 1").inputValue()).toBe("1");
+    await page.getByRole("button", { name: "Close" }).click();
+    expect(await remove.isVisible()).toBe(false);
+
+    await page.evaluate("show()");
+    release();
+    await added(page);
+    expect(inCart()).toEqual(["1 of 2", "1 of 1"]);
+    await remove.click();
+    await soon(lines).toEqual(["Product 2"]);
   });
+
+  test("a quantity that was typed just before still goes to its own line", async () => {
+    const { page, button, inCart } = await openShop("impulse");
+    await page.getByLabel("Quantity of 1").fill("7");
+    await button(2).click();
+    await added(page);
+    expect(inCart()).toEqual(["1 of 2", "7 of 1"]);
+  });
+});
+
+describe("when the answer to an add is lost", () => {
+  test("the cart tells that a variant with 19 digits has arrived", async () => {
+    const { page, button, inCart, lines, variantOf } = await openShop("dawn-16");
+    expect(variantOf("2").id).toMatch(/^\d{19}$/);
+    expect(String(Number(variantOf("2").id))).not.toBe(variantOf("2").id);
+    await loseAnswer(page);
+    await button(2).click();
+    await added(page);
+    expect(await lines()).toEqual(["Product 2", "Product 1"]);
+    expect(inCart()).toEqual(["1 of 2", "1 of 1"]);
+  });
+
+  test("and the cart cannot be read either, trying again does not add twice", async () => {
+    const { page, button, inCart, lines } = await openShop("impulse");
+    await loseAnswer(page);
+    await page.route("**/cart.js", (route) => route.abort(), { times: 1 });
+    await button(2).click();
+    await page.getByRole("alert").waitFor();
+    await Promise.all([page.waitForEvent("load"), button(2).click()]);
+    expect(await lines()).toEqual(["Product 2", "Product 1"]);
+    expect(inCart()).toEqual(["1 of 2", "1 of 1"]);
+  });
+});
+
+test("a refusal that adds the units that are left shows them, and the reason", async () => {
+  const { page, button, inCart, lines, variantOf } = await openShop("impulse");
+  variantOf("3", 1).inventory_quantity = 2;
+  await page.getByRole("combobox").selectOption({ index: 2 });
+  await button(3).click();
+  expect(await page.getByRole("alert").textContent()).toContain("Only 2");
+  expect(await lines()).toEqual(["Product 3", "Product 1"]);
+  expect(inCart()).toEqual(["2 of 3", "1 of 1"]);
+});
+
+test("in Dawn 16 the Tab key stays in the drawer after an add", async () => {
+  const { page, button } = await openShop("dawn-16");
   await button(2).click();
-  expect(await page.getByRole("alert").textContent()).toBe("None left");
-  const merchandiseId = await button(2).getAttribute("data-variant-id");
-  expect(await page.evaluate(() => window.change)).toEqual({
-    lines: [{ merchandiseId, quantity: 1, attributes: [{ key: "_bought_together", value: "1" }] }],
-  });
-  expect(inCart()).toEqual(["1 of 1"]);
+  await added(page);
+  await button(5).press("Tab");
+  expect(await page.evaluate(() => document.activeElement.id)).toBe("close");
+});
+
+test("the message and the focus outlast a second redraw, but not the shopper's own change", async () => {
+  const { page, button, lines } = await openShop("impulse");
+  await button(2).click();
+  await added(page);
+  await page.evaluate("fetchLines()");
+  await added(page);
+  expect(await page.evaluate(() => document.activeElement.localName)).toBe("bought-together");
+
+  await button(5).click();
+  await soon(lines).toHaveLength(3);
+  await added(page);
+  await page.getByRole("button", { name: "Remove 5" }).click();
+  await soon(lines).toHaveLength(2);
+  await page.waitForTimeout(200);
+  expect(await page.getByRole("status").count()).toBe(0);
 });

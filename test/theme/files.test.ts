@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, vi } from "vitest";
 import { buildThemeScripts } from "../../src/theme/build-script.ts";
-import { installTheme } from "../../src/theme/install.ts";
+import { installTheme } from "../../src/jobs/theme/install.ts";
 import { LIQUID_FOLDER } from "../../src/theme/paths.ts";
 import { temporaryFolder } from "../support/command.ts";
 import { copyOfTheme, edit } from "./themes.ts";

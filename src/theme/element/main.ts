@@ -3,7 +3,7 @@ import { addFromCart } from "./add-from-cart.ts";
 import type { Answer, Line } from "./cart-api.ts";
 import { followCartChanges } from "./cart-section.ts";
 import { lockLines, pendingEdits, watchForEdits } from "./lock-lines.ts";
-import { announce, clearMessages, showRefusal } from "./messages.ts";
+import { announce, clearMessages, showLasting, showRefusal } from "./messages.ts";
 import { findThemeCart } from "./theme-carts.ts";
 
 const TAG = "bought-together";
@@ -38,7 +38,7 @@ class BoughtTogether extends HTMLElement {
     const onCartPage = location.pathname.replace(/\/$/, "") === this.dataset.cartUrl;
     const theme = findThemeCart((selector) => this.closest(selector), onCartPage);
     const root = theme?.root ?? document.body;
-    const findCard = (): Element | null => root.querySelector(`[id="${card.id}"]`);
+    const cardIn = (part: Element): Element | null => part.querySelector(`[id="${card.id}"]`);
     const parent = selectorOf(this.parentElement ?? root);
     const unlock = lockLines(root, this);
     adding = true;
@@ -50,18 +50,17 @@ class BoughtTogether extends HTMLElement {
       line,
       theme,
       onCartPage,
-      isStillOffered: (): boolean => findCard() !== null,
+      isStillOffered: (): boolean => cardIn(root) !== null,
     }).catch((): Answer => ({ added: false }));
     button.removeAttribute("aria-busy");
     adding = false;
     unlock();
 
-    // With no suggestion left, the message goes where they stood.
-    const home =
-      (this.isConnected ? this : root.querySelector<HTMLElement>(TAG)) ??
-      root.querySelector<HTMLElement>(parent) ??
-      root;
-    this.report(answer, home, home.querySelector(`[id="${card.id}"]`));
+    await showLasting(() => {
+      // With no suggestion left, the message goes where they stood.
+      const home = (this.isConnected ? this : root.querySelector(TAG)) ?? root.querySelector(parent) ?? root;
+      return this.report(answer, home as HTMLElement, cardIn(home));
+    });
   }
 
   /** With no variant chosen yet, it opens the picker instead. */
@@ -78,13 +77,12 @@ class BoughtTogether extends HTMLElement {
     };
   }
 
-  private report({ added, reason }: Answer, home: HTMLElement, card: Element | null): void {
+  private report({ added, reason }: Answer, home: HTMLElement, card: Element | null): Element {
     const { addedMessage = "", errorMessage = "" } = this.dataset;
     if (!home.hasAttribute("tabindex")) home.tabIndex = -1;
     (card?.querySelector("button") ?? home).focus({ preventScroll: true });
     home.scrollIntoView({ block: "nearest" });
-    if (added && !reason) announce(home, addedMessage);
-    else showRefusal(card ?? home, reason || errorMessage);
+    return added && !reason ? announce(home, addedMessage) : showRefusal(card ?? home, reason || errorMessage);
   }
 }
 

@@ -11,8 +11,8 @@ export interface Redraw extends CartChange {
 
 /** A drawer, with the methods that one family or another gives it. */
 interface Drawer extends HTMLElement {
-  getSectionsToRender?(): { id: string }[];
-  renderContents?(response: { sections: Sections }): void;
+  getSectionsToRender?(): { id: string; section?: string }[];
+  renderContents?(response: { sections: Sections }): unknown;
   onCartDrawerUpdate?(): void;
   getCart?(): void;
   open?(): void;
@@ -68,7 +68,7 @@ async function redrawDawn({ lines, cart, sections, open }: Redraw, drawer: Drawe
   if (!open) drawer.open = (): void => {};
   try {
     drawer.classList.toggle("is-empty", cart.item_count === 0);
-    drawer.renderContents?.({ sections });
+    await drawer.renderContents?.({ sections });
     await pause();
   } finally {
     drawer.open = openDrawer;
@@ -89,10 +89,10 @@ async function redrawHorizon(change: Redraw, lines: Drawer): Promise<void> {
 
 const FAMILIES: Family[] = [
   {
-    // Dawn
+    // Dawn, and themes that offer its two methods, such as Enterprise
     drawer: "cart-drawer",
     fits: (drawer) => drawer.renderContents && drawer.getSectionsToRender,
-    sectionIds: (drawer) => drawer.getSectionsToRender?.().map(({ id }) => id) ?? [],
+    sectionIds: (drawer) => drawer.getSectionsToRender?.().map(({ id, section }) => section ?? id) ?? [],
     redraw: redrawDawn,
   },
   {
@@ -143,6 +143,7 @@ const FAMILIES: Family[] = [
   {
     // Broadcast
     drawer: "cart-drawer.drawer--cart",
+    fits: (drawer) => drawer.querySelector("[data-items-holder]"),
     redraw({ open }, drawer) {
       if (open) send("theme:cart-drawer:show", {}, drawer);
       // Version 5 has only the method.
@@ -163,10 +164,8 @@ const FAMILIES: Family[] = [
   {
     // Prestige up to version 5. It adds the quantity to its own count, and always opens.
     drawer: "#sidebar-cart[data-section-type=cart]",
-    redraw({ cart }) {
-      const shown = Number(document.querySelector(".Header__CartCount")?.textContent);
-      send("product:added", { quantity: cart.item_count - shown || 0 });
-    },
+    redraw: ({ added, lines }) =>
+      send("product:added", { quantity: added ? lines.reduce((sum, { quantity }) => sum + quantity, 0) : 0 }),
   },
   {
     // Warehouse
@@ -174,7 +173,15 @@ const FAMILIES: Family[] = [
     redraw: ({ open }) => send(open ? "product:added" : "cart:refresh", { quantity: 0 }),
   },
   {
-    // Symmetry
+    // Symmetry from version 7
+    drawer: "cart-drawer cart-form.cart-drawer",
+    redraw({ cart, open }) {
+      send("on:cart:change", { cart });
+      if (open) send("dispatch:cart-drawer:open");
+    },
+  },
+  {
+    // Symmetry 6
     drawer: "cart-form.cart-drawer",
     redraw: ({ open }) => send("theme:cartchanged", { openDrawer: open }),
   },
