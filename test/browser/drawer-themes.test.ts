@@ -79,7 +79,7 @@ test("our section on the cart page follows the theme's changes to the cart", asy
     const sections = await (await fetch("/cart?sections=bought-together")).json();
     document.body.insertAdjacentHTML("beforeend", sections["bought-together"]);
   });
-  expect(await cards()).toEqual(["2", "3", "4"]);
+  expect(await cards()).toEqual(["2", "3"]);
   const post = (action, body) =>
     page.evaluate(
       ([url, text]) =>
@@ -89,7 +89,7 @@ test("our section on the cart page follows the theme's changes to the cart", asy
       [`/cart/${action}.js`, JSON.stringify(body)],
     );
   await post("add", { items: [{ id: variantOf("2").id, quantity: 1 }] });
-  await soon(cards).toEqual(["3", "4", "5"]);
+  await soon(cards).toEqual(["3", "4"]);
   await post("change", { line: 2, quantity: 0 });
   await soon(cards).toEqual([]);
 });
@@ -136,7 +136,7 @@ describe("through the standard cart action", () => {
     await page.evaluate((value) => Object.assign(window, { problems: value }), problems);
     await button(2).click();
     await soon(() => page.getByRole(role).allTextContents()).toEqual([text]);
-    expect(await page.evaluate(() => window.change.lines)).toEqual([
+    expect(await page.evaluate(() => window.asked.lines)).toEqual([
       { merchandiseId: variantOf("2").id, quantity: 1, attributes: [{ key: "_bought_together", value: "1" }] },
     ]);
   });

@@ -1,9 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
 import { startPreview } from "../../src/jobs/theme/preview.ts";
 import { launchBrowser } from "../support/browser.ts";
+import { outsideWith } from "../support/jobs.ts";
 
 test("in the preview, a merchant finds a product, adds it and a suggestion, and empties the cart", async () => {
-  const shop = await startPreview({ progress: { step() {}, update() {}, warn() {} } });
+  const shop = await startPreview({ progress: { step() {}, update() {}, warn() {} }, outside: outsideWith() });
   onTestFinished(shop.close);
   const browser = await launchBrowser();
   onTestFinished(() => browser.close());
