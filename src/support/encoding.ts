@@ -11,6 +11,11 @@ const PUNCTUATION = /[\x80\x84\x85\x91-\x97\x99\xa0\xa9\xab\xae\xb0\xb4\xb7\xbb]
 const UNUSED = /[\x81-\x83\x86-\x89\x8d\x8f\x90\x98\x9d\xa4\xa6\xac\xaf\xb6\xb8]/;
 /** Signs and capitals that Western words do not have after a small letter. Other code pages have letters there. */
 const NOT_IN_A_WORD = /[\x8a\x8c\x8e\x9f\xa1-\xa8\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbf]/;
+/** Two accented letters in a row have one case in Western words. A Chinese or Korean letter's two bytes often do not. */
+const MIXED_CASE = /[\xe0-\xfe][\xc0-\xde]|[\xc0-\xde][\xe0-\xfe]/;
+/** ð and þ. Without Icelandic's other letters, they are Turkish or Vietnamese. */
+const ICELANDIC_ONLY = /[\xd0\xde\xf0\xfe]/;
+const ICELANDIC_VOWELS = /[\xc1\xc6\xcd\xd3\xda\xe1\xe6\xed\xf3\xfa]/;
 
 let loaded: Iconv | undefined;
 
@@ -49,7 +54,11 @@ export function isOtherCodePage(bytes: Buffer): boolean {
   const raw = bytes.toString("latin1");
   const all = [...raw.matchAll(NOT_ASCII)];
   const runs = isPartlyUtf8(all.map(([run]) => run)) ? all.filter(([run]) => !isUtf8Run(run)) : all;
-  const odd = runs.filter(({ 0: run, index }) => isOdd(raw[index - 1] ?? "", run, raw[index + run.length] ?? ""));
+  const mayBeIcelandic = ICELANDIC_VOWELS.test(raw);
+  const odd = runs.filter(
+    ({ 0: run, index }) =>
+      isOdd(raw[index - 1] ?? "", run, raw[index + run.length] ?? "") || (!mayBeIcelandic && ICELANDIC_ONLY.test(run)),
+  );
   // A long Western text has a few slips of the keyboard.
   return odd.length > 0 && odd.length * 10 >= runs.length;
 }
@@ -58,16 +67,7 @@ export function isOtherCodePage(bytes: Buffer): boolean {
 function isOdd(before: string, run: string, after: string): boolean {
   const letters = run.replace(PUNCTUATION, "");
   if (letters.length >= 4 || UNUSED.test(run)) return true;
+  if (/[a-z]/i.test(before) && MIXED_CASE.test(run)) return true;
   if (!/[a-z]/i.test(before + after)) return letters.length >= 2 || (letters.length === 1 && run.length >= 4);
   return /^[a-z][a-z]$/.test(before + after) && NOT_IN_A_WORD.test(run);
-}
-
-/** The code page that a sample is most likely in, leaving aside those that `decodeWestern` reads. */
-export function likelyCodePage(sample: Buffer): string | undefined {
-  const { analyse }: typeof import("chardet") = createRequire(import.meta.url)("chardet");
-  // Numbers and English headers would drown the few words that tell.
-  const words = sample.toString("latin1").match(/[^\s,;"]{0,40}[\x80-\xff][^\s,;"]*/g) ?? [];
-  const guesses = analyse(Buffer.from(words.join(" "), "latin1"));
-  const best = guesses.find(({ name }) => !/^(UTF|ASCII|ISO-8859-1$|windows-1252)/.test(name));
-  return best && best.confidence >= 20 && iconv().encodingExists(best.name) ? best.name.toLowerCase() : undefined;
 }

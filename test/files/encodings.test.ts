@@ -15,6 +15,9 @@ test.each([
   ["shift_jis", ["緑茶", "急須"]],
   ["gbk", ["茶", "杯"]],
   ["gbk", ["USB数据线", "T恤"]],
+  ["gbk", ["T恤", "Mug"]],
+  ["windows-1254", ["Çay bardağı", "Şeker"]],
+  ["windows-874", ["ชา", "แก้ว"]],
   ["big5", ["茶杯", "烏龍茶"]],
   ["euc-kr", ["머그컵", "녹차"]],
   ["macintosh", ["Théière", "Grüner Tee"]],
@@ -27,6 +30,7 @@ test.each([
 test.each([
   ["Café « Crème » à emporter", "Coração 2ª edição"],
   ["Größe Ø 12 cm – 5 €", "Päällyste ½ m²"],
+  ["Þurrkaður fiskur", "Nýtt súkkulaði"],
   ["¿Qué? ¡Olé!", "Œuf “É” £5™"],
 ])("Western text is read with no flag: %s", async (...names) => {
   expect(await titles({ orders: iconv.encode(exportOf(names), "windows-1252") })).toEqual(names.toSorted());

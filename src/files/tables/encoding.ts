@@ -1,10 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { decodeWestern, iconv, isOtherCodePage, likelyCodePage, wideEncoding } from "../../support/encoding.ts";
+import { decodeWestern, iconv, isOtherCodePage, wideEncoding } from "../../support/encoding.ts";
 import { UserError } from "../../support/errors.ts";
 import { type Chunks, joined, peek, startsWith } from "./chunks.ts";
 
 const SAMPLE_SIZE = 256;
 const SAVE_AS_UTF8 = 'save the file as "CSV UTF-8"';
+/** A guess from a few product names is often wrong, and the merchant knows the shop's language. */
+const NAME_THE_ENCODING =
+  `Name its encoding, as in --encoding windows-1251, or ${SAVE_AS_UTF8}. Excel uses windows-1251 for Cyrillic, ` +
+  "windows-1250 for Central European languages, windows-1253 for Greek, windows-1254 for Turkish, shift_jis for " +
+  "Japanese, gbk or big5 for Chinese, euc-kr for Korean, windows-874 for Thai, and macintosh on an older Mac.";
 /** How ISO-2022-JP, which has only ASCII bytes, switches to Japanese. */
 const JAPANESE_ESCAPE = "\x1b$B";
 
@@ -71,14 +76,7 @@ export class Decoder {
   private fromWestern(chunk: Buffer): Buffer {
     this.reading = "western";
     if (!this.fault && isOtherCodePage(chunk)) {
-      const likely = likelyCodePage(chunk);
-      this.refuse(
-        new UserError(
-          `${this.file} is neither UTF-8 nor Western European text${likely ? `, and may be ${likely}` : ""}.`,
-          `Name its encoding, as in --encoding ${likely ?? "windows-1251"}, or ${SAVE_AS_UTF8}. Common ones are ` +
-            "windows-1251 (Cyrillic), windows-1250 (Central European), shift_jis, gbk, big5, euc-kr and macintosh.",
-        ),
-      );
+      this.refuse(new UserError(`${this.file} is neither UTF-8 nor Western European text.`, NAME_THE_ENCODING));
     }
     return Buffer.from(decodeWestern(chunk));
   }
