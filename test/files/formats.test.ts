@@ -30,6 +30,17 @@ const FILES = {
 2026-03-04,5000000000017,#1,product,Pot,11,1,0
 2026-03-04,5000000000017,#1,gift_card,Pot,,1,1
 `,
+  "a Shopify Analytics report (by sale)": `Order ID,Date,Order,Transaction type,Sale type,Product,Variant SKU,Net quantity
+5000000000017,2026-03-04,#1,product,order,"Mug, large",M-R,1
+5000000000017,2026-03-04,#1,product,order,Tea & Honey,,1
+5000000000017,2026-03-04,#1,gift_card,order,Pot,,1
+`,
+  "a Shopify Analytics report (with no quantities)": `Day,Order name,Order or return,Product title,Net sales
+2026-03-04,#1,order,"Mug, large",9
+2026-03-04,#1,order,Tea & Honey,9
+2026-03-04,#1,order,Pot,9
+2026-03-09,#1,return,Pot,-9
+`,
   "Etsy's sold order items": `Sale Date,Item Name,Buyer,Quantity,Transaction ID,Listing ID,Order ID,Variations,SKU
 03/04/26,"Handmade mug, gift for her",PRIVATE,1,41,11,3001,Color:Red,M-R
 03/04/26,Tea & Honey,PRIVATE,1,42,12,3001,,
@@ -56,6 +67,26 @@ const FILES = {
 7,2026-03-04 10:00:00,wc-completed,"name:Mug, large - Red|product_id:11|sku:M-R|quantity:1|meta:Note:PRIVATE",name:Tea &amp; Honey|product_id:12|sku:|quantity:1,
 8,2026-03-05 10:00:00,wc-failed,name:Pot|product_id:13|sku:11|quantity:1,,
 9,2026-03-05 10:00:00,wc-completed,,,
+`,
+  "a WooCommerce orders export (lines as JSON)": `order_id,date,status,line_items
+7,2026-03-04,completed,"[{""name"":""Mug, large"",""product_id"":11,""sku"":""M-R"",""quantity"":1,""meta"":[""PRIVATE""]},{""name"":""Tea &amp; Honey"",""product_id"":12,""sku"":null}]"
+8,2026-03-05,completed,[]
+`,
+  "a WooCommerce orders export (lines side by side)": `order_id,order_date,status,Product Item 1 Name,Product Item 1 id,Product Item 1 SKU,Product Item 2 Name,Product Item 2 id,Product Item 2 Quantity
+7,2026-03-04,completed,"Mug, large",11,M-R,Tea & Honey,12,2
+8,2026-03-05,failed,Pot,13,11,,,
+9,2026-03-05,completed,,,,Pot,13,0
+`,
+  "a table of orders (Square's, with columns deleted)": `Date,Item,Qty,Transaction ID
+2026-03-04,"Mug, large",1,aB3x
+2026-03-04,Tea & Honey,1,aB3x
+2026-03-04,Custom Amount,1,aB3x
+`,
+  "a table of orders (with shipping rows)": `Order ID,Date ordered,Type,Item Name,Units sold
+7,2026-03-04,line_item,"Mug, large",1
+7,2026-03-04,line_item,Tea & Honey,1
+7,2026-03-04,line_item,Pot,0
+7,2026-03-04,shipping,Pot,1
 `,
   "WooCommerce's orders report": `Date,Order #,Status,Customer,Product(s),Items sold
 2026-03-04 10:00:00,7,processing,PRIVATE,"2× Mug, large - Red, 1× Tea & Honey",3
@@ -104,6 +135,51 @@ describe("what was not bought", () => {
     expect(bought(await read({ orders: table("1,Returned,a", "1,Complete,b", "1,Shipped,c") }))).toEqual([["b", "c"]]);
   });
 
+  test("a status is understood with a reason beside it, and a partial or unfinished refund counts", async () => {
+    const gone = [
+      "Cancelled by customer",
+      "Refunded (full)",
+      "PAYMENT_DECLINED",
+      "Order canceled - no stock",
+      "wc-pending",
+    ];
+    const kept = ["Partially refunded", "Refunded (partial)", "Refund requested", "Not refunded", "Payment received"];
+    const rows = [...gone, ...kept].map((status, at) => `${at + 1},${status},${status}`);
+    expect(bought(await read({ orders: table(...rows) })).flat()).toEqual(kept);
+  });
+
+  test("every status column is read, and one that is filled on the first row alone holds for the order", async () => {
+    const orders = `order_id,product_id,Payment status,Item status
+1,a,refunded,shipped
+1,b,,shipped
+2,c,paid,cancelled
+2,d,paid,shipped
+`;
+    const result = await read({ orders });
+    expect(bought(result)).toEqual([["d"]]);
+    expect(result.notes[0]).toContain('status from "Payment status" and "Item status"');
+  });
+
+  test.each([
+    ["state", "canceled", "complete"],
+    ["is_refunded", "TRUE", "FALSE"],
+    ["test", "1", ""],
+    ["Refund status", "Refunded", "Failed"],
+  ])("the column %s leaves out an order that says %s", async (column, gone, kept) => {
+    const result = await read({ orders: `order_id,product_id,${column}\n1,a,${gone}\n1,b,\n2,c,${kept}\n` });
+    expect(bought(result)).toEqual([["c"]]);
+    expect(result.notes[0]).toContain(`status from "${column}"`);
+  });
+
+  test("a line that is marked as returned leaves the rest of its order", async () => {
+    expect(bought(await read({ orders: "order_id,product_id,Returned\n1,a,yes\n1,b,\n" }))).toEqual([["b"]]);
+  });
+
+  test("an address's state is not taken for a status", async () => {
+    const result = await read({ orders: "order_id,product_id,State\n1,a,Ohio\n" });
+    expect(result).toMatchObject({ baskets: [["a"]], warnings: [], notes: [] });
+  });
+
   test("a status of unknown meaning counts, with a warning", async () => {
     const result = await read({ orders: table("1,limbo,a", "2,x@example.com,b") });
     expect(bought(result)).toEqual([["a"], ["b"]]);
@@ -124,7 +200,10 @@ describe("what was not bought", () => {
 });
 
 describe("a mark for a missing value", () => {
-  const MARKS = ["NULL", "null", "\\N", "NaN", "nan", "None", "NA", "N/A", "#N/A", "<NA>", "(null)", "undefined", "-"];
+  const MARKS = [
+    ...["NULL", "null", "\\N", "NaN", "nan", "None", "NA", "N/A", "#N/A", "<NA>", "(null)", "undefined", "-"],
+    ...["#NV", "#WERT!", "#¡REF!", "#DIV/0!", "(Blank)", "NIL", "Unknown", "NA_character_", "[object Object]"],
+  ];
 
   test("is no product, as an id, a SKU or a name", async () => {
     for (const column of ["product_id", "sku", "product_name"]) {

@@ -40,6 +40,13 @@ test.each([
     "Sale Date,Order ID,Number of Items,Order Net,SKU\n1/1/24,1,2,5,PRIVATE\n",
     'the CSV type "Order Items"',
   ],
+  ["Square's other download", "Date,Total Collected,Card Entry Methods\n1/1/24,5,PRIVATE\n", '"Items Detail CSV"'],
+  ["lines in an unknown form", "Order ID,Product Details\n1,PRIVATE\n", '"Product Details" of orders-1 does not list'],
+  [
+    "a table with no order, and a row that seems a header",
+    'Date,Item,Tags\n1/1/24,PRIVATE,"a,product,b"\n',
+    "orders-1, line 1: this looks like a table of orders, but it has no order column",
+  ],
   ["abandoned checkouts", `${ORDER_HEADER}\n#41200000000123,,,1,Mug,,PRIVATE,,41200000000123\n`, "abandoned checkouts"],
   ["abandoned checkouts with long ids", `${ORDER_HEADER}\n#4120000000012345678,,,1,Mug,,,,\n`, "abandoned checkouts"],
   ["draft orders", "Name,Status,Lineitem name\n#D1,open,Mug\n#D2,completed,Mug\n", "an export of draft orders"],

@@ -34,13 +34,20 @@ export function parseFlag(cell: string): boolean | undefined {
   return FALSE_WORDS.test(cell) ? false : undefined;
 }
 
-/** What databases, data frames and spreadsheets write for "no value". Question marks are letters that were lost. */
-const MARKERS =
-  /^(\\N|NULL|Null|NaN|NAN|NaT|[nN]\/[aA]|n\.a\.|#(?:N\/A|REF!|VALUE!|NAME\?|NULL!|NUM!|DIV\/0!)|[<([](?:NA|null|NULL|none|None|blank|empty|not set|missing|nil)[>)\]]|[-–—.]+|\?[? ]*)$/;
+/** What databases, data frames and spreadsheets write for "no value". */
+const MARKERS = [
+  /^(\\+N|NULL|Null|NaN|NAN|NaT|NA_\w+_|pd\.NA|np\.nan|\[object Object\]|''|""|[-–—.]+)$/,
+  /^(n\/a|n\.a\.?|[<([](na|n\/a|null|none|nan|blank|empty|not set|missing|nil|unknown|undefined)[>)\]])$/i,
+  // A formula's error, in any language.
+  /^#(N\/[ABD]|NV|NB|Н\/Д|[¡¿]?\p{Lu}[\p{Lu}/0]*[!?])$/u,
+  // Letters that were lost.
+  /^\?[? ]*$/,
+];
 /** The same, but a product could be called so. */
-const MARKER_WORDS = /^(null|nan|NA|None|NONE|none|nil|undefined)$/;
+const MARKER_WORDS =
+  /^(null|nan|NA|na|[Nn]one|NONE|[Nn]il|NIL|[Uu]n(defined|known)|UNDEFINED|UNKNOWN|[Mm]issing|MISSING)$/;
 
-export const isMarker = (cell: string): boolean => MARKERS.test(cell);
+export const isMarker = (cell: string): boolean => MARKERS.some((marker) => marker.test(cell));
 
 export const isMarkerWord = (cell: string): boolean => MARKER_WORDS.test(cell);
 
@@ -49,4 +56,4 @@ export const unlessMissing = (cell: string): string => (isMarker(cell) || isMark
 
 /** For a date, an amount or a yes, where more things mean that there is none. */
 export const meansNothing = (cell: string): boolean =>
-  unlessMissing(cell) === "" || parseFlag(cell) === false || /^(na|nat|nan|0000-00-00.*)$/i.test(cell);
+  unlessMissing(cell) === "" || parseFlag(cell) === false || /^(nat|nan|0000-00-00.*)$/i.test(cell);

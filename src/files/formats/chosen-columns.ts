@@ -9,7 +9,7 @@ const FIELDS = {
   title: ["title", "name"],
   date: ["createdAt", "processedAt"],
   quantity: ["quantity", "currentQuantity", "returnedQuantity"],
-  status: ["status", "paymentStatus"],
+  status: ["status", "possibleStatus"],
 } satisfies Record<string, OrderField[]>;
 
 export type ColumnRole = keyof typeof FIELDS;

@@ -20,8 +20,10 @@ export const ORDER_FIELDS = [
   "processedAt",
   // A date, or a yes.
   "cancelled",
+  // Of these two, every column that the file has is read, and not only the best.
   "status",
-  "paymentStatus",
+  // Such as "State", or "Refunded" with a yes. It may hold anything, so only a known word has an effect.
+  "possibleStatus",
   "source",
   "rowType",
   "lineId",
@@ -78,8 +80,8 @@ export type ColumnNames<Field extends string> = Partial<Record<Field, string[]>>
 /** Each field's position in one table, which is `ABSENT` if it has none. */
 export type Columns<Field extends string> = Record<Field, number>;
 
-/** How a file with one row an order writes several lines in a cell. */
-export type Packing = "bigcommerce" | "woocommerce" | "counted";
+/** How a file with one row an order writes that order's lines. */
+export type Packing = "bigcommerce" | "woocommerce" | "counted" | "numbered";
 
 export interface OrderFormat extends Kind {
   holds: "orders";
@@ -92,7 +94,7 @@ export interface OrderFormat extends Kind {
   statuses: Record<string, OrderState>;
   /** The words of the `rowType` column. A row with another word is a sale, unless the sales' words are listed. */
   rowTypes?: { sale?: string[]; refund?: string[]; other?: string[] };
-  /** The columns, by their `columnKey`, that hold whole lines. */
+  /** The columns, by their `columnKey`, that hold the lines. */
   packed?: { columns: RegExp; packing: Packing };
   /** Titles that stand for no product. */
   customLines?: RegExp;

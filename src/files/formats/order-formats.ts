@@ -91,7 +91,7 @@ const SHOPIFY_ANALYTICS: OrderFormat = {
     createdAt: ["Second", "Minute", "Hour", "Date", "Day", "Week", "Month"],
     cancelled: ["Is canceled order", "Cancelled"],
     status: ["Order payment status", "Financial status"],
-    rowType: ["Line type", "Sale line type", "Sale type"],
+    rowType: ["Line type", "Sale line type", "Transaction type", "Sale type", "Order or return"],
     quantity: ["Quantity ordered", "Ordered item quantity", "Quantity"],
     currentQuantity: ANALYTICS_NET,
     returnedQuantity: ["Quantity returned", "Returned item quantity"],
@@ -102,7 +102,13 @@ const SHOPIFY_ANALYTICS: OrderFormat = {
     vendor: ["Product vendor", "Product vendor at time of sale"],
   },
   statuses: SHOPIFY_STATUSES,
-  rowTypes: { other: ["shipping", "giftcard", "tip", "duty", "fee", "adjustment", "unknown"] },
+  rowTypes: { refund: ["return"], other: ["shipping", "giftcard", "tip", "duty", "fee", "adjustment"] },
+};
+
+/** The same with amounts of money in place of the net quantity. */
+const SHOPIFY_ANALYTICS_OF_SALES: OrderFormat = {
+  ...SHOPIFY_ANALYTICS,
+  needs: [["Order name"], ["Product title"], ["Total sales", "Net sales", "Gross sales", "Order or return"]],
 };
 
 const ETSY: OrderFormat = {
@@ -123,6 +129,8 @@ const ETSY: OrderFormat = {
   monthFirst: true,
 };
 
+const SQUARE_CUSTOM_LINES = /^custom amount$|\(voided\)$/i;
+
 const SQUARE: OrderFormat = {
   title: "Square's item details",
   holds: "orders",
@@ -140,21 +148,39 @@ const SQUARE: OrderFormat = {
   },
   statuses: {},
   rowTypes: { refund: ["refund"] },
-  customLines: /^custom amount$|\(voided\)$/i,
+  customLines: SQUARE_CUSTOM_LINES,
 };
 
 const ORDER = [
   ...["order_id", "Order number", "Order", "Order no", "Order nr", "Order name", "Order reference", "id_order"],
   ...["Invoice no", "Invoice number", "Invoice id", "Invoice", "Receipt id", "Receipt number", "Receipt no"],
   ...["Bill no", "Basket id", "Transaction id", "Transaction no", "Transaction number", "Transaction"],
+  ...["Order code", "Amazon order id", "Increment id", "Receipt", "Basket"],
 ];
-const PRODUCT = ["product_id", "id_product", "Stock code", "Product code", "Item code", "Product no", "Product number"];
+const PRODUCT = [
+  ...["product_id", "id_product", "Item product id", "Stock code", "Product code", "Item code", "Product no"],
+  "Product number",
+];
 const SKU = ["SKU", "Product SKU", "Item SKU", "Variant SKU", "Lineitem sku"];
 const TITLE = ["Product name", "Product title", "Item name", "Item title", "Order item name", "Product", "Item"];
 const DATE = [
   ...["created_at", "Order date", "Date created", "Created", "Created on", "Created date", "Date", "Ordered at"],
   ...["Order created at", "Purchase date", "Sale date", "Invoice date", "Transaction date", "Date time", "Timestamp"],
-  ...["processed_at", "Paid at", "Paid date", "Date paid", "Day"],
+  ...["processed_at", "Paid at", "Paid date", "Date paid", "Day", "Date ordered", "Date placed", "Placed at"],
+  ...["Sold at", "Date sold", "Date added", "Order datetime", "Created time", "post_date", "date_created_gmt"],
+];
+const QUANTITY = [
+  ...["quantity", "Qty", "Product quantity", "Product qty", "Item quantity", "Item qty", "Lineitem quantity"],
+  ...["Quantity ordered", "Qty ordered", "Quantity purchased", "Order quantity", "Quantity sold", "Qty sold"],
+  ...["Units", "Units sold"],
+];
+const STATUS = [
+  ...["Order status", "Status", "Order state", "post_status", "Financial status", "Payment status"],
+  ...["Item status", "Line status", "Fulfillment status", "Fulfilment status"],
+];
+const POSSIBLE_STATUS = [
+  ...["State", "Refunded", "Is refunded", "Refund status", "Returned", "Is returned", "Return status"],
+  ...["Voided", "Is voided", "Test", "Is test", "Test order"],
 ];
 
 /** The usual names, whichever program wrote the table. */
@@ -162,24 +188,22 @@ const TABLE_COLUMNS = {
   orderName: ORDER,
   createdAt: DATE,
   cancelled: ["Cancelled at", "Canceled at", "Cancelled", "Canceled", "Is cancelled", "Is canceled"],
-  status: ["Order status", "Status", "Order state", "post_status", "Item status", "Fulfillment status"],
-  paymentStatus: ["Financial status", "Payment status"],
-  rowType: ["Order item type", "Line type"],
-  quantity: [
-    "quantity",
-    "Qty",
-    "Product quantity",
-    "Product qty",
-    "Item quantity",
-    "Item qty",
-    "Lineitem quantity",
-  ].concat(["Quantity ordered", "Qty ordered", "Quantity purchased", "Order quantity", "Units"]),
+  status: STATUS,
+  possibleStatus: POSSIBLE_STATUS,
+  rowType: ["Order item type", "Line type", "Item type", "Transaction type", "Type"],
+  quantity: QUANTITY,
   currentQuantity: ["Quantity (- Refund)", "Current quantity"],
-  returnedQuantity: ["Quantity refunded", "Qty refunded", "Refunded quantity", "Quantity returned"],
+  returnedQuantity: [
+    "Quantity refunded",
+    "Qty refunded",
+    "Refunded quantity",
+    "Quantity returned",
+    "Item refunded qty",
+  ],
   productId: PRODUCT,
   sku: SKU,
   name: ["Lineitem name"],
-  title: [...TITLE, "Title", "Description"],
+  title: [...TITLE, "Title", "Item description", "Product description", "Description"],
 } satisfies OrderFormat["columns"];
 
 export const TABLE: OrderFormat = {
@@ -191,6 +215,8 @@ export const TABLE: OrderFormat = {
   columns: TABLE_COLUMNS,
   statuses: COMMON_STATUSES,
   rowTypes: { refund: ["refund", "return"], other: ["shipping", "fee", "tax", "coupon", "discount"] },
+  // Square's export is a plain table once some of its columns are deleted.
+  customLines: SQUARE_CUSTOM_LINES,
 };
 
 /** A table whose only product column is this. Beside a product's id or name, it is more likely the line's own id. */
@@ -216,7 +242,7 @@ const WOOCOMMERCE_LINES: OrderFormat = {
   columns: { ...TABLE_COLUMNS, name: ["Item Name", "Product Name", "Name"], title: [] },
 };
 
-const ORDER_COLUMNS = { orderName: ORDER, createdAt: DATE, status: TABLE_COLUMNS.status };
+const ORDER_COLUMNS = { orderName: ORDER, createdAt: DATE, cancelled: TABLE_COLUMNS.cancelled, status: STATUS };
 
 /** Written by WebToffee's and SkyVerge's plugins. */
 const WOOCOMMERCE_ORDERS: OrderFormat = {
@@ -224,6 +250,13 @@ const WOOCOMMERCE_ORDERS: OrderFormat = {
   needs: [ORDER, ["line_item_1", "line_items"]],
   columns: ORDER_COLUMNS,
   packed: { columns: /^lineitem(\d+|s)$/, packing: "woocommerce" },
+};
+
+/** WebToffee's other layout. */
+const WOOCOMMERCE_NUMBERED: OrderFormat = {
+  ...WOOCOMMERCE_ORDERS,
+  needs: [ORDER, ["Product Item 1 Name", "Product Item 1 SKU", "Product Item 1 id", "Item 1 Name"]],
+  packed: { columns: /^(product)?item\d+(id|sku|name|quantity)$/, packing: "numbered" },
 };
 
 const WOOCOMMERCE_ANALYTICS: OrderFormat = {
@@ -250,9 +283,11 @@ export const ORDER_FORMATS: OrderFormat[] = [
   SHOPIFY_EXPORT,
   MATRIXIFY,
   SHOPIFY_ANALYTICS,
+  SHOPIFY_ANALYTICS_OF_SALES,
   ETSY,
   SQUARE,
   BIGCOMMERCE,
+  WOOCOMMERCE_NUMBERED,
   WOOCOMMERCE_ORDERS,
   WOOCOMMERCE_ANALYTICS,
   WOOCOMMERCE_LINES,

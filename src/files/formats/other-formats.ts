@@ -21,7 +21,7 @@ export const OTHER_FORMATS: OtherFormat[] = [
   { title: "a customers export", needs: [["First Name"], ["Last Name"], ["Total Orders"]] },
   {
     title: "Square's list of transactions",
-    needs: [["Transaction ID"], ["Total Collected"]],
+    needs: [["Transaction ID", "Card Entry Methods"], ["Total Collected"]],
     cure: 'In Square, export the "Items Detail CSV".',
   },
 ];

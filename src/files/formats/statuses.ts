@@ -1,5 +1,6 @@
 // Status words, as `columnKey`s.
 import type { OrderState } from "../../core/shared/counting-rule.ts";
+import { columnKey } from "./format.ts";
 
 const meaning = (state: OrderState, words: string): Record<string, OrderState> =>
   Object.fromEntries(words.split(/\s+/).map((word) => [word, state]));
@@ -17,8 +18,9 @@ export const COMMON_STATUSES: Record<string, OrderState> = {
   ...meaning(
     "voided",
     `voided void failed failure paymentfailed paymenterror declined denied rejected expired unpaid notpaid
-     pendingpayment draft autodraft checkoutdraft incomplete abandoned cart shoppingbasket shoppingcart quote
-     fehlgeschlagen échoué échouée fallido falhado malsucedido fallito mislukt`,
+     pendingpayment wcpending zahlungausstehend attentepaiement pendientedepago pagamentopendente
+     draft autodraft checkoutdraft incomplete abandoned abandonedcart abandonedcheckout cart shoppingbasket
+     shoppingcart quote fehlgeschlagen échoué échouée fallido falhado malsucedido fallito mislukt`,
   ),
   ...meaning(
     "cancelled",
@@ -30,4 +32,16 @@ export const COMMON_STATUSES: Record<string, OrderState> = {
 
 /** Words that are known to count. Any other counts too, with a warning. */
 export const COUNTING_STATUS =
-  /^(part|awaiting|pending|process|complet|paid|ship|deliver|fulfill|unfulfill|unshipped|onhold|authori|approved|confirm|succe|invoiced|open|closed|new|active|archived|ready|dispatch|sent|captured|settled|done|ok|sold|placed|received)/;
+  /^(wc|order|payment)?(part|awaiting|pending|process|complet|paid|ship|deliver|fulfill|unfulfill|unshipped|onhold|authori|approved|confirm|succe|invoiced|open|closed|new|active|archived|ready|dispatch|sent|captured|settled|done|ok|sold|placed|received|manualverif|intransit|picked|notrefunded|notreturned|abgeschlossen|inbearbeitung|terminé|encours|concluído|voltooid)/;
+
+/** Where a reason starts, as in "Cancelled by customer" and "Refunded (full)". */
+const REASON = / (by|to|due|for|after|before|-|–) |[(:,]/;
+const FILLER = /\b(wc|order|item|payment|auto|fully|customer|buyer|seller|admin)\b/g;
+
+/** What a status cell says of an order that does not count, however it is worded. */
+export function stateOfStatus(statuses: Record<string, OrderState>, cell: string): OrderState | undefined {
+  const wording = cell.toLowerCase().replaceAll("_", " ");
+  const gist = /\bpart/.test(wording) ? "" : wording.split(REASON)[0].replace(FILLER, "");
+  const known = [wording, gist].map(columnKey).find((word) => Object.hasOwn(statuses, word));
+  return known === undefined ? undefined : statuses[known];
+}

@@ -2,12 +2,12 @@ import { UserError } from "../../support/errors.ts";
 import type { Progress } from "../../support/progress.ts";
 import { Oddity } from "../cells/oddity.ts";
 import { EXPORT_AGAIN, roundedIds } from "../faults.ts";
-import { COLUMN_ROLES, fieldsOf } from "../formats/chosen-columns.ts";
+import { COLUMN_ROLES, type ColumnRole, fieldsOf } from "../formats/chosen-columns.ts";
 import type { OrderField, OrderFormat } from "../formats/format.ts";
 import { ABSENT } from "../tables/row.ts";
 import type { Table } from "../tables/table.ts";
 import type { LineReader } from "./line-reader.ts";
-import { DRAFT_KEY, LONG_KEY, ROUND_KEY } from "./line-records.ts";
+import { DRAFT_KEY, LONG_KEY, ROUND_KEY, type RowStatus } from "./line-records.ts";
 
 const MOST_STATUSES_SHOWN = 8;
 const PLAIN_NAMES = ["order_id", "product_id", "created_at", "quantity"];
@@ -19,11 +19,13 @@ export class FileFindings {
   readonly oddQuantities: Oddity = new Oddity();
   readonly orderless: Oddity = new Oddity();
   readonly rows: Oddity = new Oddity();
-  readonly unknownStatuses: Set<string> = new Set();
   /** The flags that every row has. */
   commonFlags: number = -1;
-  hasStatuses: boolean = false;
   namesProducts: boolean = false;
+  private hasStatuses: boolean = false;
+  /** A bit for each status column that has left something out. */
+  private badIn: number = 0;
+  private readonly unknownStatuses: Set<string> = new Set();
   private readonly table: Table<OrderFormat>;
   private readonly reader: LineReader;
 
@@ -32,8 +34,21 @@ export class FileFindings {
     this.reader = reader;
   }
 
+  noteStatus({ badIn, unknownWord }: RowStatus): void {
+    this.hasStatuses = true;
+    this.badIn |= badIn;
+    if (unknownWord) this.unknownStatuses.add(unknownWord);
+  }
+
   refuseIfNotOrders(): void {
     const { name, format } = this.table;
+    const [packedColumn] = this.reader.packedColumns;
+    if (!this.namesProducts && packedColumn !== undefined) {
+      throw new UserError(
+        `The column "${this.table.columnName(packedColumn)}" of ${name} does not list products as ${format.title} does.`,
+        "Export the orders again, with a row for each line of an order.",
+      );
+    }
     if (!this.namesProducts) throw new UserError(`No row of ${name} names a product.`, EXPORT_AGAIN);
     // Keys that end in zeros prove nothing alone. They are rounded ids when no key of the file is otherwise.
     if (this.commonFlags & ROUND_KEY && this.rows.count > 1) throw roundedIds(name, this.rows.firstLine, "order");
@@ -88,15 +103,21 @@ export class FileFindings {
 
   private tellColumns(progress: Progress): void {
     const { table } = this;
-    const { columns, packedColumns } = this.reader;
     const taken = COLUMN_ROLES.flatMap((role) => {
-      const fields = role === "order" && columns.orderName === ABSENT ? (["orderId"] as const) : fieldsOf(role);
-      const own = role === "product" ? packedColumns.slice(0, 1) : [];
-      const found = [...own, ...fields.map((field) => columns[field])].filter((column) => column !== ABSENT);
+      const found = this.columnsTaken(role).filter((column) => column !== ABSENT);
       return found.length > 0 ? [{ role, names: [...new Set(found)].map((column) => table.columnName(column)) }] : [];
     });
     if (table.format.fixedColumns || taken.every(({ names }) => PLAIN_NAMES.includes(names.join()))) return;
     const listed = taken.map(({ role, names }) => `${role} from "${names.join('" and "')}"`).join(", ");
     progress.note?.(`Read ${table.name} as ${table.format.title}: ${listed}. To take others, use --columns.`);
+  }
+
+  private columnsTaken(role: ColumnRole): number[] {
+    const { columns, packedColumns, statusCells } = this.reader;
+    if (role === "status") {
+      return statusCells.columns.filter((_, place) => place < statusCells.sure || this.badIn & (1 << place));
+    }
+    if (role === "order" && columns.orderName === ABSENT) return [columns.orderId];
+    return [...(role === "product" ? packedColumns.slice(0, 1) : []), ...fieldsOf(role).map((field) => columns[field])];
   }
 }

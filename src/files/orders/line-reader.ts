@@ -1,6 +1,5 @@
 import { doubled } from "../../core/orders/key-index.ts";
 import { orderKey } from "../../core/orders/order-key.ts";
-import { ORDER_STATES } from "../../core/shared/counting-rule.ts";
 import { parseAmount } from "../cells/amounts.ts";
 import { longIdLooksRounded, looksRounded, parseCode } from "../cells/codes.ts";
 import { parseDate, parseUsualDate, type Readings } from "../cells/dates.ts";
@@ -8,7 +7,6 @@ import { meansNothing, TOTALS, unlessMissing } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";
 import { type Columns, columnKey, ORDER_FIELDS, type OrderField, type OrderFormat } from "../formats/format.ts";
 import { unpackLines } from "../formats/packed-lines.ts";
-import { COUNTING_STATUS } from "../formats/statuses.ts";
 import { CellCache } from "../tables/cell-cache.ts";
 import { ABSENT, Row } from "../tables/row.ts";
 import type { Table } from "../tables/table.ts";
@@ -17,6 +15,7 @@ import { ITEM_FIELDS, type ItemColumns, type ItemFacts, isBlankItem, nameIn, rea
 import type { LineRecords, RowDetails } from "./line-records.ts";
 import * as Field from "./line-records.ts";
 import { keyOfUsualName, plainId, undamagedId } from "./order-cells.ts";
+import { StatusCells } from "./status-cells.ts";
 
 /** Where a `PackedLine` has what. */
 const PACKED_COLUMNS = {
@@ -32,6 +31,7 @@ const SHORTEST_CHECKOUT_ID = 1e10;
 export class LineReader implements Digester<LineRecords> {
   readonly columns: Columns<OrderField>;
   readonly packedColumns: number[];
+  readonly statusCells: StatusCells;
   /** The records that wait to be taken. */
   count: number = 0;
   private readonly table: Table<OrderFormat>;
@@ -66,7 +66,8 @@ export class LineReader implements Digester<LineRecords> {
         this.newItems.push(facts);
       },
     );
-    this.details = new CellCache([columns.status, columns.paymentStatus, columns.source, columns.rowType], (row) => {
+    this.statusCells = new StatusCells(table);
+    this.details = new CellCache([...this.statusCells.columns, columns.source, columns.rowType], (row) => {
       const details = this.readDetails(row);
       this.types.push(details.type);
       this.newDetails.push(details);
@@ -98,9 +99,13 @@ export class LineReader implements Digester<LineRecords> {
   private readPacked(row: Row, details: number): void {
     const { packedLine } = this;
     const { packing = "counted" } = this.table.format.packed ?? {};
-    const cells = this.packedColumns.map((column) => unlessMissing(row.text(column))).filter(Boolean);
-    if (cells.length === 0) this.add(row, details, -1, row, ABSENT);
-    for (const line of cells.flatMap((cell) => unpackLines(cell, packing))) {
+    const cells = this.packedColumns
+      .filter((column) => !row.isEmpty(column))
+      .map((column) => ({ key: this.table.keys[column], text: unlessMissing(row.text(column)) }))
+      .filter(({ text }) => text);
+    const lines = unpackLines(cells, packing);
+    if (lines.length === 0) this.add(row, details, -1, row, ABSENT);
+    for (const line of lines) {
       packedLine.load(line, row.line);
       this.add(row, details, this.items.positionOf(packedLine), packedLine, PACKED_QUANTITY);
     }
@@ -181,7 +186,7 @@ export class LineReader implements Digester<LineRecords> {
     const left = row.isEmpty(columns.currentQuantity) ? undefined : this.otherAmount(row, columns.currentQuantity);
     let units = ordered ?? left ?? 1;
     let gone = 0;
-    if (isRefund) gone = Math.abs(units);
+    if (isRefund) gone = Math.abs(units || (left ?? 0));
     else if (left !== undefined) gone = Math.max(units, 0) - left;
     else if (!row.isEmpty(columns.returnedQuantity))
       gone = Math.abs(this.otherAmount(row, columns.returnedQuantity) ?? 0);
@@ -211,20 +216,12 @@ export class LineReader implements Digester<LineRecords> {
 
   private readDetails(row: Row): RowDetails {
     const { columns, table } = this;
-    const { statuses, rowTypes = {} } = table.format;
+    const { rowTypes = {} } = table.format;
     const type = columnKey(unlessMissing(row.text(columns.rowType)));
     const isOther = type !== "" && (rowTypes.sale ? !rowTypes.sale.includes(type) : rowTypes.other?.includes(type));
-    // WooCommerce's database puts "wc-" before each status.
-    const words = [columns.status, columns.paymentStatus]
-      .map((column) => unlessMissing(row.text(column)).replace(/^wc-/, ""))
-      .filter(Boolean);
-    const stateOf = (word: string): RowDetails["state"] =>
-      Object.hasOwn(statuses, columnKey(word)) ? statuses[columnKey(word)] : "valid";
-    const unknown = words.find((word) => stateOf(word) === "valid" && !COUNTING_STATUS.test(columnKey(word)));
     return {
       type: rowTypes.refund?.includes(type) ? "refund" : isOther ? "other" : "sale",
-      state: ORDER_STATES.findLast((state) => words.some((word) => stateOf(word) === state)),
-      unknownStatus: table.format.platform === "shopify" ? undefined : unknown?.slice(0, 40),
+      status: this.statusCells.read(row),
       source: unlessMissing(nameIn(row, columns.source, table)),
     };
   }

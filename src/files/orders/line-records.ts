@@ -36,11 +36,18 @@ export const LONG_KEY = 64;
 /** The order is named as a draft is: #D12. */
 export const DRAFT_KEY = 128;
 
+export interface RowStatus {
+  /** The worst that any column gives. */
+  state: OrderState;
+  /** A bit for each status column in which the row counts, and for each in which it does not. */
+  goodIn: number;
+  badIn: number;
+  unknownWord?: string;
+}
+
 export interface RowDetails {
   type: "sale" | "refund" | "other";
-  /** Missing if the row has no status. */
-  state?: OrderState;
-  unknownStatus?: string;
+  status?: RowStatus;
   source?: string;
 }
 

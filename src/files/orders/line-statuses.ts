@@ -1,21 +1,24 @@
 import { doubled } from "../../core/orders/key-index.ts";
-import type { OrderState } from "../../core/shared/counting-rule.ts";
+import type { RowStatus } from "./line-records.ts";
 import type { OrderBook } from "./order-book.ts";
 
-/** A table's status may be the order's or the line's. It is the line's if another row of the order has a good one. */
+/**
+ * A table's status may be the order's or the line's. It is the line's if another row of the order has a good one in
+ * the same column.
+ */
 export class LineStatuses {
-  private hasGoodRow: Uint8Array = new Uint8Array(512);
-  private readonly badRows: { order: number; item: number; units: number; state: OrderState }[] = [];
+  private goodIn: Uint8Array = new Uint8Array(512);
+  private readonly badRows: { order: number; item: number; units: number; status: RowStatus }[] = [];
 
-  note(order: number, state: OrderState, item: number, units: number): void {
-    while (order >= this.hasGoodRow.length) this.hasGoodRow = doubled(this.hasGoodRow);
-    if (state === "valid") this.hasGoodRow[order] = 1;
-    else this.badRows.push({ order, item, units, state });
+  note(order: number, status: RowStatus, item: number, units: number): void {
+    while (order >= this.goodIn.length) this.goodIn = doubled(this.goodIn);
+    this.goodIn[order] |= status.goodIn;
+    if (status.badIn !== 0) this.badRows.push({ order, item, units, status });
   }
 
   finish({ builder, ledger }: OrderBook): void {
-    for (const { order, item, units, state } of this.badRows) {
-      if (!this.hasGoodRow[order]) builder.describe(order, { state });
+    for (const { order, item, units, status } of this.badRows) {
+      if (status.badIn & ~this.goodIn[order]) builder.describe(order, { state: status.state });
       else if (item >= 0) ledger.takeBack({ order, item, lineId: 0, units, ownRow: false });
     }
   }

@@ -134,11 +134,11 @@ export class OrderRows implements RowReader {
       records[placed],
       records[placed + 1],
     );
-    const { state, source, unknownStatus, type } = glossary.details[records[at + Field.DETAILS]];
+    const { status, source, type } = glossary.details[records[at + Field.DETAILS]];
     book.builder.describe(order, {
       createdAt: dates.timeOf(order, "createdAt", records[created], records[created + 1], line),
       processedAt: dates.timeOf(order, "processedAt", records[processed], records[processed + 1], line),
-      state: flags & Field.CANCELLED ? orderState({ cancelled: true }) : this.statuses ? undefined : state,
+      state: flags & Field.CANCELLED ? orderState({ cancelled: true }) : this.statuses ? undefined : status?.state,
       source,
     });
 
@@ -146,10 +146,9 @@ export class OrderRows implements RowReader {
     const item =
       own < 0 ? -1 : glossary.positions[own] >= 0 ? glossary.positions[own] : this.enter(glossary, own, line);
     const units = records[at + Field.UNITS];
-    if (state) {
-      findings.hasStatuses = true;
-      if (unknownStatus) findings.unknownStatuses.add(unknownStatus);
-      this.statuses?.note(order, state, item, units);
+    if (status) {
+      findings.noteStatus(status);
+      this.statuses?.note(order, status, item, units);
     }
     if (item < 0) return;
     const lineId = records[at + Field.LINE_ID];

@@ -49,10 +49,13 @@ export function findHeader<Found extends Candidate>(
   for (const candidate of candidates) {
     const found = recognise(new Set(candidate.cells.map(columnKey)), wanted, chosen);
     if (found && found.lacks === undefined) return { ...found, candidate };
-    if (found && candidate.cells.length > (nearest?.candidate.cells.length ?? 0)) nearest = { ...found, candidate };
+    if (found && (!nearest || likeness(candidate) > likeness(nearest.candidate))) nearest = { ...found, candidate };
   }
   return nearest;
 }
+
+/** A row of data may hold a word such as "product", and seem wider than the header for the commas in its quotes. */
+const likeness = (candidate: Candidate): number => candidate.cells.length / (columnNames(candidate) ? 1 : 4);
 
 /** The cells of a row, if they can only be column names. A row of data holds customers' details, and is never shown. */
 export function columnNames({ cells }: Candidate): string[] | undefined {

@@ -55,6 +55,11 @@ export class Table<Kind extends Format = Format> {
     return names.map((name) => this.keys.indexOf(columnKey(name))).find((position) => position >= 0) ?? ABSENT;
   }
 
+  /** The positions of all of these columns that the table has. */
+  everyColumn(names: string[] = []): number[] {
+    return [...new Set(names.map((name) => this.column([name])))].filter((column) => column !== ABSENT);
+  }
+
   columns<Field extends string>(fields: readonly Field[], names: ColumnNames<Field>): Columns<Field> {
     return Object.fromEntries(fields.map((field) => [field, this.column(names[field])])) as Columns<Field>;
   }
