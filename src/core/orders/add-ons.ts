@@ -10,8 +10,12 @@ const UNSHIPPED = { fewestOrders: 10, largestShareAlone: 0.08 };
 const OTHERS = { fewestOrders: 20, largestShareAlone: 0.03 };
 const REACH = { everything: 0.6, much: 0.3 };
 const SHARE_OF_ORDERS = { veryMany: 0.25, many: 0.02 };
-/** Never being alone says something only where this share of the shop's orders hold one product. */
-const SMALLEST_SHARE_OF_SINGLES = 0.3;
+/** Never being alone says something only where many of the shop's orders hold one product. */
+const SHARE_OF_SINGLES = { most: 0.5, many: 0.3 };
+/** Of the price of the products that it is bought with. */
+const TRIFLING_PRICE = 0.1;
+/** Two products avoid each other if they share no order, though chance would have given them this many. */
+const ORDERS_BY_CHANCE = 4;
 
 export const LEFT_OUT_BECAUSE = "needs no shipping, is hardly ever bought alone and goes with everything";
 
@@ -26,8 +30,6 @@ export interface AddOn {
   /** Follows the title in a sentence: "is in 30% of orders, and hardly ever alone". */
   reason: string;
 }
-
-type Verdict = Pick<AddOn, "leftOut" | "reason">;
 
 /** What is the same for every product that is judged. */
 interface Shop {
@@ -56,36 +58,64 @@ export function findAddOns(baskets: Baskets, catalog: Catalog, chosen: ReadonlyS
     );
     if (judgedBy || isInVeryManyOrders(shop, product)) suspects.set(product, judgedBy ?? LATEST_ORDERS[0]);
   }
-  return [...latestBaskets(baskets, suspects, orders)]
+  const latestOf = [...latestBaskets(baskets, suspects, orders)];
+  const clear = new Set(
+    latestOf.filter((suspect) => isService(shop, ...suspect, REACH.everything)).map(([product]) => product),
+  );
+  return latestOf
     .flatMap(([product, latest]): AddOn[] => {
-      const verdict = judge(shop, product, latest);
+      const leftOut = clear.has(product) || isAnotherTier(shop, product, latest, clear);
+      const reason = leftOut ? LEFT_OUT_BECAUSE : doubtAbout(shop, product, latest);
       const { id, title } = catalog.products[product];
-      return verdict ? [{ id, title, share: orders[product] / orderCount, ...verdict }] : [];
+      return reason ? [{ id, title, share: orders[product] / orderCount, leftOut, reason }] : [];
     })
     .sort((a, b) => b.share - a.share);
 }
 
-/** For a product that is hardly ever alone in its `latest` baskets, which come newest first. */
-function judge(shop: Shop, product: number, latest: number[]): Verdict | undefined {
-  const { baskets, catalog, orders, shareOfSingles } = shop;
-  const orderCount = baskets.processedAt.length;
-  const doubt = (reason: string): Verdict => ({ leftOut: false, reason });
-  const inShareOf = (share: number, which: string): Verdict =>
-    doubt(`is in ${Math.round(share * 100)}% of ${which}, and hardly ever alone`);
-  const reach = (): number => reachOf(product, latest, baskets, orders);
+// Each of these judges a product that is hardly ever alone in its `latest` baskets, which come newest first.
 
-  const isUnshipped = catalog.products[product].needsShipping === false && joinsParcels(shop, latest);
-  if (isUnshipped && reach() >= REACH.everything) return { leftOut: true, reason: LEFT_OUT_BECAUSE };
+const isService = (shop: Shop, product: number, latest: number[], leastReach: number): boolean =>
+  shop.catalog.products[product].needsShipping === false &&
+  joinsParcels(shop, latest) &&
+  reachOf(product, latest, shop.baskets, shop.orders) >= leastReach;
+
+/**
+ * Shipping protection often comes in tiers by the cart's value, and the tier for dear carts goes only with dear
+ * products. It gives itself away by never sharing an order with the tiers that are `clear` add-ons.
+ */
+function isAnotherTier(shop: Shop, product: number, latest: number[], clear: ReadonlySet<number>): boolean {
+  if (clear.size === 0 || !isService(shop, product, latest, REACH.much)) return false;
+  const { starts, items } = shop.baskets;
+  const [oldest, newest] = [latest[latest.length - 1], latest[0]];
+  const clearLines = (first: number, last: number): number =>
+    items.subarray(starts[first], starts[last + 1]).reduce((sum, other) => sum + Number(clear.has(other)), 0);
+  return (
+    costsNextToNothing(shop, product, latest) &&
+    latest.every((basket) => clearLines(basket, basket) === 0) &&
+    (latest.length * clearLines(oldest, newest)) / (newest - oldest + 1) >= ORDERS_BY_CHANCE
+  );
+}
+
+function doubtAbout(shop: Shop, product: number, latest: number[]): string | undefined {
+  const { baskets, orders, shareOfSingles } = shop;
+  const orderCount = baskets.processedAt.length;
+  const inShareOf = (share: number, which: string): string =>
+    `is in ${Math.round(share * 100)}% of ${which}, and hardly ever alone`;
+
   if (isInVeryManyOrders(shop, product)) return inShareOf(orders[product] / orderCount, "orders");
-  if (isUnshipped && reach() >= REACH.much) {
-    return doubt("needs no shipping, is hardly ever bought alone and goes with much of the shop");
+  if (isService(shop, product, latest, REACH.much)) {
+    return "needs no shipping, is hardly ever bought alone and goes with much of the shop";
   }
   if (latest.length < OTHERS.fewestOrders) return undefined;
   const recentShare = latest.length / (orderCount - latest[latest.length - 1]);
   if (recentShare >= SHARE_OF_ORDERS.veryMany) return inShareOf(recentShare, "recent orders");
-  const standsOut = recentShare >= SHARE_OF_ORDERS.many && shareOfSingles >= SMALLEST_SHARE_OF_SINGLES;
-  return standsOut && reach() >= REACH.everything
-    ? doubt("is hardly ever bought alone, and goes with everything")
+  // A free gift often has a price, which a discount takes off.
+  const standsOut =
+    recentShare >= SHARE_OF_ORDERS.many &&
+    (shareOfSingles >= SHARE_OF_SINGLES.most ||
+      (shareOfSingles >= SHARE_OF_SINGLES.many && costsNextToNothing(shop, product, latest)));
+  return standsOut && reachOf(product, latest, baskets, orders) >= REACH.everything
+    ? "is hardly ever bought alone, and goes with everything"
     : undefined;
 }
 
@@ -99,6 +129,19 @@ function joinsParcels({ baskets: { starts, items }, catalog: { products } }: Sho
   const isParcel = (basket: number): boolean =>
     items.subarray(starts[basket], starts[basket + 1]).some((product) => products[product].needsShipping !== false);
   return 2 * latest.filter(isParcel).length > latest.length;
+}
+
+function costsNextToNothing(
+  { baskets: { starts, items }, catalog: { products } }: Shop,
+  product: number,
+  latest: number[],
+): boolean {
+  const { price } = products[product];
+  const prices = latest
+    .flatMap((basket) => [...items.subarray(starts[basket], starts[basket + 1])])
+    .flatMap((partner) => (partner === product ? [] : (products[partner].price ?? [])));
+  const total = prices.reduce((sum, each) => sum + each, 0);
+  return price !== undefined && price * prices.length <= TRIFLING_PRICE * total;
 }
 
 /** How often each product was alone: in all its orders, and in each number of `LATEST_ORDERS`. */
@@ -128,7 +171,7 @@ function latestBaskets(
   const missing = new Uint32Array(productCount);
   for (const [product, most] of wanted) missing[product] = Math.min(most, orders[product]);
   let unfinished = wanted.size;
-  for (let basket = starts.length - 2; unfinished > 0; basket--) {
+  for (let basket = starts.length - 2; basket >= 0 && unfinished > 0; basket--) {
     for (let line = starts[basket]; line < starts[basket + 1]; line++) {
       if (missing[items[line]] === 0) continue;
       found.get(items[line])?.push(basket);
@@ -137,5 +180,3 @@ function latestBaskets(
   }
   return found;
 }
-
-export const likelyAddOns = (baskets: Baskets, catalog: Catalog): AddOn[] => findAddOns(baskets, catalog);

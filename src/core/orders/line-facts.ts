@@ -4,7 +4,8 @@ import { type HeldHistory, LINE_FACTS } from "./held-history.ts";
 
 /** A product's page can change, so only its latest orders are looked at. */
 const LATEST_ORDERS = 40;
-const FEWEST_WITH_PROPERTY = 2;
+/** One order is enough: a needless Choose link costs a click, and a wrong Add button costs an order without its photo. */
+const FEWEST_WITH_PROPERTY = 1;
 const SMALLEST_SHARE_WITH_PROPERTY = 0.8;
 
 type Tally = Record<keyof typeof LINE_FACTS | "orders", number>;
@@ -28,9 +29,9 @@ export function withLineFacts(catalog: Catalog, history: HeldHistory, earlier: C
     const tally = byId.get(product.id);
     if (!tally?.orders)
       return { ...product, needsShipping: earlier && productById(earlier, product.id)?.needsShipping };
-    const { shipped, withProperty, withoutProperty } = tally;
+    const { shipped, notShipped, withProperty, withoutProperty } = tally;
     const fewest = Math.max(FEWEST_WITH_PROPERTY, SMALLEST_SHARE_WITH_PROPERTY * (withProperty + withoutProperty));
-    return { ...product, needsShipping: shipped > 0, personalised: withProperty >= fewest || undefined };
+    return { ...product, needsShipping: shipped >= notShipped, personalised: withProperty >= fewest || undefined };
   });
   return { ...catalog, products };
 }

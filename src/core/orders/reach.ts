@@ -2,6 +2,8 @@ import type { Baskets } from "./baskets.ts";
 
 /** With fewer partners, a product is an accessory of those, however small the shop. */
 const FEWEST_PARTNERS = 3;
+/** So is one whose baskets nearly all hold one of that many products, unless the shop's other baskets do too. */
+const SHARE_WITH_HOSTS = { own: 0.95, usual: 0.75 };
 
 interface Variety {
   products: number;
@@ -19,22 +21,40 @@ export function reachOf(product: number, own: number[], baskets: Baskets, orders
   const step = (newest - oldest + 1) / own.length;
   const any = own.map((_, at) => oldest + Math.floor((at + 0.5) * step));
   const [found, usual] = [own, any].map((some) => varietyBeside(product, some, baskets, orders));
-  if (found.products < FEWEST_PARTNERS) return 0;
+  const hasHosts =
+    shareWithHosts(product, own, baskets) >= SHARE_WITH_HOSTS.own &&
+    shareWithHosts(product, any, baskets) <= SHARE_WITH_HOSTS.usual;
+  if (found.products < FEWEST_PARTNERS || hasHosts) return 0;
   return Math.min(found.products / usual.products, found.likeTheShop / usual.likeTheShop);
 }
 
-function varietyBeside(product: number, some: number[], { starts, items }: Baskets, orders: Uint32Array): Variety {
-  const lines = new Map<number, number>();
-  let total = 0;
-  for (const basket of some) {
-    for (let line = starts[basket]; line < starts[basket + 1]; line++) {
-      if (items[line] === product) continue;
-      lines.set(items[line], (lines.get(items[line]) ?? 0) + 1);
-      total++;
-    }
+/** The share of these baskets that the few commonest products cover. In large carts, variety alone hides an accessory. */
+function shareWithHosts(product: number, some: number[], baskets: Baskets): number {
+  const { starts, items } = baskets;
+  let left = some;
+  for (let hosts = 0; hosts < FEWEST_PARTNERS; hosts++) {
+    const [host] = [...linesBeside(product, left, baskets)].reduce((a, b) => (b[1] > a[1] ? b : a), [-1, 0]);
+    left = left.filter((basket) => !items.subarray(starts[basket], starts[basket + 1]).includes(host));
   }
-  const shopTotal = items.length - orders[product];
+  return 1 - left.length / some.length;
+}
+
+function varietyBeside(product: number, some: number[], baskets: Baskets, orders: Uint32Array): Variety {
+  const lines = linesBeside(product, some, baskets);
+  const total = [...lines.values()].reduce((sum, count) => sum + count, 0);
+  const shopTotal = baskets.items.length - orders[product];
   let likeTheShop = 0;
   for (const [partner, count] of lines) likeTheShop += Math.min(count / total, orders[partner] / shopTotal);
   return { products: lines.size, likeTheShop };
+}
+
+/** How many of these baskets hold each other product. */
+function linesBeside(product: number, some: number[], { starts, items }: Baskets): Map<number, number> {
+  const lines = new Map<number, number>();
+  for (const basket of some) {
+    for (let line = starts[basket]; line < starts[basket + 1]; line++) {
+      if (items[line] !== product) lines.set(items[line], (lines.get(items[line]) ?? 0) + 1);
+    }
+  }
+  return lines;
 }
