@@ -5,8 +5,17 @@ import { type Catalog, productById } from "./catalog.ts";
 
 const MOST_HINTS = 5;
 
-/** What is left of a typed name once case, spacing and the way of writing accents are set aside. */
-export const foldName = (text: string): string => text.normalize("NFC").toLowerCase().replace(/\s+/g, " ").trim();
+/** What is left of a typed name once case, spacing and the ways of writing accents, quotes and dashes are set aside. */
+export function foldName(text: string): string {
+  const plain = /^[ -~]*$/.test(text)
+    ? text
+    : text
+        .normalize("NFKC")
+        .replace(/[‘’]/g, "'")
+        .replace(/[“”]/g, '"')
+        .replace(/\p{Pd}/gu, "-");
+  return plain.toLowerCase().replace(/\s+/g, " ").trim();
+}
 
 /** The products that a typed id, handle or whole title names: several if they share the title. */
 export function productsNamed(catalog: Catalog, typed: string): Product[] {
@@ -14,7 +23,10 @@ export function productsNamed(catalog: Catalog, typed: string): Product[] {
   const byId = productById(catalog, name.startsWith("gid://shopify/Product/") ? idOfGid(name) : name);
   if (byId) return [byId];
   const { byHandle, byTitle } = indexOf(catalog);
-  return byHandle.get(foldName(name)) ?? byTitle.get(foldName(name)) ?? [];
+  const alike = byHandle.get(foldName(name)) ?? byTitle.get(foldName(name)) ?? [];
+  // Two titles may differ only in a dash or a quote.
+  const exact = alike.filter(({ title }) => title.toLowerCase() === name.toLowerCase());
+  return exact.some(({ hidden }) => !hidden) ? exact : alike;
 }
 
 type NameIndex = Record<"byHandle" | "byTitle", Map<string, Product[]>>;
