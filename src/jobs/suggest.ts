@@ -29,13 +29,21 @@ interface Answer {
 type Suggester = (cart: string[]) => ExplainedSuggestion[];
 
 export async function* suggestForCarts(request: SuggestRequest): AsyncGenerator<Answer> {
+  const { kind, settingsFile, progress } = request;
+  if (kind === "together" && settingsFile !== undefined) {
+    await loadSettings(settingsFile);
+    progress.warn("--settings only affects --kind upsell. Rules reach the drawer with the next `sync` or `backfill`.");
+  }
   const snapshot = await openSnapshot(request.dataFolder);
   const [catalog, published] = await Promise.all([snapshot.catalog(), snapshot.published()]);
   const carts = request.cartsFile
     ? await readCarts(request.cartsFile)
     : [request.products.map((typed) => findProduct(catalog, typed).id)];
+  if (kind === "together" && carts.some((cart) => cart.length === 0)) {
+    progress.warn("The drawer shows nothing for an empty cart. In its place, here are the best sellers.");
+  }
   const suggest: Suggester =
-    request.kind === "upsell"
+    kind === "upsell"
       ? await upsellSuggester(catalog, published, request)
       : (cart) => explainSuggestions(cart, catalog, published, request.limit);
   for (const cart of carts) {
