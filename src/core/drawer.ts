@@ -1,9 +1,10 @@
-// What the drawer shows for a cart. The Liquid snippet must give the same answer from the same values.
+// What the drawer shows for a cart. The Liquid snippet must give the same answer from the same values, except that it
+// shows nothing for an empty cart.
 import { type Catalog, productById } from "./catalog/catalog.ts";
 import { compareIds } from "./shared/ids.ts";
 import type { ProductValues, PublishedValues } from "./shared/metafields.ts";
 import type { Product } from "./shared/product.ts";
-import { canBeShown, isSelected } from "./shared/rules.ts";
+import { canBeShown, isAddOn, isSelected } from "./shared/rules.ts";
 import { scorerOf } from "./shared/score.ts";
 
 /** The drawer renders with every page, so only this many of the cart's products are scored. */
@@ -32,6 +33,9 @@ export function suggestForCart(
 ): Suggestion[] {
   const inCart = [...new Set(cart)].flatMap((id) => published.products.get(id) ?? []);
   const leading = inCart.slice(0, MOST_CART_PRODUCTS);
+  const chosen = cart
+    .filter((id) => !isAddOn(id, published.settings))
+    .flatMap((id) => published.products.get(id) ?? []);
   const scorers = leading.map(scorerOf);
   const scoreOf = (id: string): number => scorers.reduce((sum, score) => sum + score(id), 0);
   const taken = new Set([...cart, ...inCart.flatMap(({ model }) => model?.blocked ?? [])]);
@@ -54,9 +58,16 @@ export function suggestForCart(
     if (model?.pinned) for (const id of list) if (model.pinned.includes(id)) offer(id, "pinned");
   }
   for (const values of leading) for (const id of merchantPicks(values, catalog)) offer(id, "merchant_pick");
-  for (const { id } of ranked) offer(id, leading.some(({ counts }) => counts.get(id)) ? "orders" : "similar_products");
+  for (const { id } of ranked) offer(id, sourceOfRanked(id, chosen));
   for (const id of published.bestSellers) offer(id, "best_sellers");
   return suggestions;
+}
+
+/** `chosen` leaves out the cart's add-ons: everything has been bought with those. */
+function sourceOfRanked(id: string, chosen: ProductValues[]): SuggestionSource {
+  if (chosen.some(({ counts }) => counts.get(id))) return "orders";
+  const isRelated = ({ list, model }: ProductValues): boolean => list.includes(id) && !model?.popular?.includes(id);
+  return chosen.some(isRelated) ? "similar_products" : "best_sellers";
 }
 
 export const isChosenOnPage = (product: Product, { products, settings }: PublishedValues): boolean =>

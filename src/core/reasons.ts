@@ -3,6 +3,7 @@ import type { Catalog } from "./catalog/catalog.ts";
 import { productById } from "./catalog/catalog.ts";
 import { type Suggestion, suggestForCart } from "./drawer.ts";
 import type { PublishedValues } from "./shared/metafields.ts";
+import { isAddOn } from "./shared/rules.ts";
 import { scorerOf } from "./shared/score.ts";
 
 /** One entry of `suggest --json`. */
@@ -42,7 +43,9 @@ function reasonFor(
   catalog: Catalog,
   published: PublishedValues,
 ): string {
-  if (source === "best_sellers") return "a best seller";
+  if (source === "best_sellers") {
+    return isBestSeller(product.id, catalog, published) ? "a best seller" : "the most popular of what is left to offer";
+  }
   const ties = cart.flatMap((id) => {
     const values = published.products.get(id);
     if (!values) return [];
@@ -50,8 +53,8 @@ function reasonFor(
     const isTied = {
       pinned: values.model?.pinned?.includes(product.id),
       merchant_pick: values.complementary?.includes(product.id),
-      orders: orders > 0,
-      similar_products: true,
+      orders: orders > 0 && !isAddOn(id, published.settings),
+      similar_products: values.list.includes(product.id) && !values.model?.popular?.includes(product.id),
     }[source];
     return isTied ? [{ title: productById(catalog, id)?.title, orders, score: scorerOf(values)(product.id) }] : [];
   });
@@ -62,4 +65,11 @@ function reasonFor(
     orders: `bought with ${title} in ${plural(orders, "order")}`,
     similar_products: `likely to go with ${title}, though not yet bought with it`,
   }[source];
+}
+
+/** Behind sold-out products, the list of best sellers may go on with some that have never sold. */
+function isBestSeller(id: string, catalog: Catalog, { bestSellers, products }: PublishedValues): boolean {
+  if (!bestSellers.includes(id)) return false;
+  const ahead = bestSellers.slice(0, bestSellers.indexOf(id));
+  return Boolean(products.get(id)?.counts.size) || !ahead.some((other) => productById(catalog, other)?.soldOut);
 }

@@ -16,5 +16,5 @@ export async function textSimilarity(input: TextInput): Promise<TextSimilarity> 
     if (product > 0 && product % PRODUCTS_PER_UPDATE === 0) progress.update(plural(product, "product"));
     return vectors.closest(product, NEIGHBOURS);
   });
-  return { neighbours, cosineWith: (product: number) => vectors.cosineWith(product) };
+  return { neighbours, closest: vectors.closest.bind(vectors), cosineWith: vectors.cosineWith.bind(vectors) };
 }

@@ -3,10 +3,11 @@ import { expect, test } from "vitest";
 import { createCatalog } from "../../src/core/catalog/catalog.ts";
 import { buildRows } from "../../src/core/model/partner-rows.ts";
 import { selectBaskets } from "../../src/core/orders/baskets.ts";
+import { heldFromFiles } from "../../src/core/orders/held-history.ts";
 import { HistoryBuilder } from "../../src/core/orders/history.ts";
 import { orderKey } from "../../src/core/orders/order-key.ts";
 import { pairRows } from "../../src/core/orders/pair-counts.ts";
-import { productValues } from "../../src/core/publishing/product-values.ts";
+import { publishedValues } from "../../src/core/publishing/product-values.ts";
 import { LARGEST_ORDER } from "../../src/core/shared/counting-rule.ts";
 import { noRules } from "../../src/core/shared/rules.ts";
 import { scorerOf } from "../../src/core/shared/score.ts";
@@ -58,10 +59,11 @@ test("the counts file does not depend on the order of the input", () => {
 test("a history comes back whole from its file", () => {
   fc.assert(
     fc.property(someLines, (lines) => {
-      const { history } = read(lines);
-      expect(decodeHistory(Buffer.concat([...encodeHistory(history)].map((piece) => Buffer.from(piece))))).toEqual(
-        history,
-      );
+      const history = heldFromFiles(read(lines).history);
+      history.inStore = history.inStore.map((_, order) => order % 2);
+      history.lineFacts = history.lineFacts.map((_, line) => line % 16);
+      const bytes = Buffer.concat([...encodeHistory(history)].map((piece) => Buffer.from(piece)));
+      expect(decodeHistory(bytes, {})).toEqual(history);
     }),
   );
 });
@@ -83,12 +85,8 @@ test("the published values hold 40 true counts, and score each partner at the mo
   const { catalog, baskets } = read([...lines, ["alone", "61"]]);
   const weights = { 1: 0.25, 59: -0.125, 61: 0.5 };
   const row = Object.entries(weights).map(([id, weight]) => ({ partner: catalog.positions.get(id), weight }));
-  const values = productValues(
-    [...pairRows(baskets)].at(-1),
-    buildRows(62, () => row),
-    catalog,
-    noRules(),
-  );
+  const model = { weights: buildRows(62, () => row), popular: () => new Set(), bestSellers: [] };
+  const values = publishedValues({ model, baskets, catalog, rules: noRules() }).products.get("1000");
 
   const topCounts = Array.from({ length: 39 }, (_, at) => [String(60 - at), 60 - at]);
   expect(values.counts).toEqual(new Map([...topCounts, ["1", 1]]));

@@ -171,7 +171,7 @@ function readSettings(value) {
 }
 
 // src/core/shared/metafield-json.ts
-var ID_LISTS = ["pinned", "blocked", "complementary", "related"];
+var ID_LISTS = ["pinned", "blocked", "complementary", "related", "popular"];
 var numbersJson = (entries) => `{${entries.map(([id, value]) => `${JSON.stringify(id)}:${value}`).join(",")}}`;
 var countsJson = (counts) => numbersJson([...counts].sort(([idA, a], [idB, b]) => b - a || compareIds(idA, idB)));
 var listJson = (ids) => JSON.stringify(ids.map(productGid));

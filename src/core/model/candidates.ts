@@ -39,7 +39,7 @@ export function findCandidates(shop: IndexedData, evidence: Evidence, width: num
     logTypeLift: column(),
     cosine: column(),
   };
-  const signals = new Signals(shop, evidence);
+  const signals = new Signals(shop, evidence, wanted);
   const shortlist = new Shortlist(shop, evidence);
   for (let product = 0; product < productCount; product++) {
     candidates.starts[product + 1] = candidates.starts[product];
@@ -70,8 +70,8 @@ function fillRow(
   product: number,
   partners: Uint32Array,
   signals: Signals,
-  { types, typeCount, text }: IndexedData,
-  { typeLift }: Evidence,
+  { text }: IndexedData,
+  { lifts: [typeLift] }: Evidence,
 ): void {
   const cosineWith = text?.cosineWith(product);
   let at = candidates.starts[product];
@@ -83,7 +83,7 @@ function fillRow(
     candidates.similar[at] = signals.similar.sums[partner];
     candidates.similarToPartners[at] = signals.similarToPartners.sums[partner];
     candidates.curated[at] = signals.curated.sums[partner];
-    candidates.logTypeLift[at] = Math.log(typeLift[types[product] * typeCount + types[partner]]);
+    candidates.logTypeLift[at] = Math.log(typeLift.between(product, partner));
     if (cosineWith) candidates.cosine[at] = cosineWith(partner);
   }
   candidates.starts[product + 1] = at;

@@ -1,4 +1,5 @@
 import { moveHighestFirst } from "../../support/highest.ts";
+import { GroupLift } from "./groups.ts";
 import { ageWeight, sizeWeight } from "./order-weights.ts";
 import type { PartnerRows } from "./partner-rows.ts";
 import { dropSpareSoldOut } from "./stock.ts";
@@ -7,12 +8,11 @@ import type { IndexedData } from "./training-data.ts";
 
 /** Each row of `pairs` starts with this many of its heaviest partners. */
 export const LEADING_PARTNERS = 24;
-/** A larger order weighs next to nothing, and would take most of the time. */
-const LARGEST_WEIGHED_ORDER = 300;
 /** The share of all popularity that is spread evenly, so that a product with no sales has some. */
 const POPULARITY_FLOOR = 0.05;
 /** When choosing which partners to look at, best sellers are held back by this power, or they would take every place. */
 export const SHORTLIST_DAMPING = 0.3;
+const BATCH = 256;
 
 /** What the orders say, weighed by their age and size. */
 export interface Evidence {
@@ -24,12 +24,12 @@ export interface Evidence {
   pairs: PartnerRows;
   /** The same, summed over all of its partners. */
   pairTotals: Float32Array;
-  /** How many times more often than by chance two types sell together, at `first * typeCount + second`. */
-  typeLift: Float32Array;
+  /** One for each of the shop's `groupings`. */
+  lifts: GroupLift[];
 }
 
 export function weighOrders(shop: IndexedData, halfLifeDays: number, width: number): Evidence {
-  const { baskets, types, typeCount, ages } = shop;
+  const { baskets, ages } = shop;
   const { productCount, starts, items } = baskets;
   const weights = new Float32Array(ages.length);
   const sales = new Float32Array(productCount);
@@ -46,13 +46,14 @@ export function weighOrders(shop: IndexedData, halfLifeDays: number, width: numb
     weights: new Float32Array(productCount * width),
   };
   const pairTotals = new Float32Array(productCount);
-  const typePairs = new Float64Array(typeCount * typeCount);
+  const lifts = shop.groupings.map((grouping) => new GroupLift(grouping, shop.orderWeight));
+  const tallyOrders = orderTallier(shop, weights);
   const tally = new Tally(productCount);
   const { sums, found } = tally;
   const partners = new Uint32Array(productCount);
   const strength = new Float32Array(productCount);
   for (let product = 0, end = 0; product < productCount; product++) {
-    tallyOrders(shop, weights, product, tally);
+    tallyOrders(product, tally);
     let size = 0;
     let total = 0;
     for (let at = 0; at < tally.size; at++) {
@@ -60,10 +61,10 @@ export function weighOrders(shop: IndexedData, halfLifeDays: number, width: numb
       if (partner === product) continue;
       partners[size++] = partner;
       total += sums[partner];
-      typePairs[types[product] * typeCount + types[partner]] += sums[partner];
       strength[partner] = sums[partner] * damping[partner];
     }
     pairTotals[product] = total;
+    for (const lift of lifts) lift.addRow(product, partners, size, sums);
     size = dropSpareSoldOut(partners, size, strength, width, shop.soldOut);
     const kept = Math.min(width, size);
     moveHighestFirst(partners, size, strength, kept);
@@ -75,34 +76,35 @@ export function weighOrders(shop: IndexedData, halfLifeDays: number, width: numb
     pairs.starts[product + 1] = end;
     tally.clear();
   }
-  return { sales, popularity, pairs, pairTotals, typeLift: liftOf(typePairs, shop) };
+  return { sales, popularity, pairs, pairTotals, lifts };
 }
 
-function tallyOrders({ baskets, holders }: IndexedData, weights: Float32Array, product: number, tally: Tally): void {
-  const { starts, items } = baskets;
-  for (let at = holders.starts[product], last = holders.starts[product + 1]; at < last; at++) {
-    const basket = holders.baskets[at];
-    const size = starts[basket + 1] - starts[basket];
-    if (size > 1 && size <= LARGEST_WEIGHED_ORDER)
-      tally.addToAll(items, starts[basket], starts[basket + 1], weights[basket]);
-  }
+/** Gives a function that adds up the weights of one product's orders, by partner. */
+function orderTallier(
+  { baskets: { starts, items }, holders }: IndexedData,
+  weights: Float32Array,
+): (product: number, tally: Tally) => void {
+  const [firstLines, endLines, firstItems] = [new Uint32Array(BATCH), new Uint32Array(BATCH), new Uint32Array(BATCH)];
+  const amounts = new Float32Array(BATCH);
+  return (product: number, tally: Tally): void => {
+    for (let from = holders.starts[product], last = holders.starts[product + 1]; from < last; from += BATCH) {
+      const size = Math.min(BATCH, last - from);
+      // A product's baskets lie far apart in memory. Loops with no branches let the processor fetch many at once.
+      for (let at = 0; at < size; at++) {
+        const basket = holders.baskets[from + at];
+        firstLines[at] = starts[basket];
+        endLines[at] = starts[basket + 1];
+        amounts[at] = weights[basket];
+      }
+      for (let at = 0; at < size; at++) firstItems[at] = items[firstLines[at]];
+      tally.addEach(firstItems, amounts, 0, size, 1);
+      for (let at = 0; at < size; at++) tally.addToAll(items, firstLines[at] + 1, endLines[at], amounts[at]);
+    }
+  };
 }
 
 function sharesOf(sales: Float32Array): Float32Array {
   const total = sales.reduce((sum, weight) => sum + weight, 0);
   const even = 1 / sales.length;
   return sales.map((weight) => (total ? (1 - POPULARITY_FLOOR) * (weight / total) + POPULARITY_FLOOR * even : even));
-}
-
-/** Seen against expected, each with one more order, so that rare types stay near 1. */
-function liftOf(typePairs: Float64Array, { typeCount, orderWeight }: IndexedData): Float32Array {
-  const totals = new Float64Array(typeCount);
-  for (let at = 0; at < typePairs.length; at++) totals[at % typeCount] += typePairs[at];
-  const all = totals.reduce((sum, weight) => sum + weight, 0) || 1;
-  const lift = new Float32Array(typePairs.length);
-  for (let at = 0; at < lift.length; at++) {
-    const expected = (totals[Math.floor(at / typeCount)] * totals[at % typeCount]) / all;
-    lift[at] = (typePairs[at] + orderWeight) / (expected + orderWeight);
-  }
-  return lift;
 }

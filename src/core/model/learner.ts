@@ -1,6 +1,8 @@
 import { type Candidates, findCandidates, recounted } from "./candidates.ts";
+import { coldPriors } from "./cold-prior.ts";
 import { weighOrders } from "./evidence.ts";
 import type { PartnerRows } from "./partner-rows.ts";
+import { type PopularPartners, popularPartners } from "./popular.ts";
 import { regress } from "./ridge.ts";
 import type { ModelSettings } from "./settings.ts";
 import { priors, smoothedShares, tilts } from "./shares.ts";
@@ -9,9 +11,15 @@ import { indexTrainingData, type TrainingData } from "./training-data.ts";
 import { salesTrends } from "./trend.ts";
 
 /** Candidates a product. The regression needs more, and in a small catalog it takes them all. */
-const WIDTH = { plain: 48, ridge: 80, wholeCatalog: 256 };
+export const WIDTH = { plain: 48, ridge: 80, wholeCatalog: 256 };
 
-export type Learner = (settings: ModelSettings) => PartnerRows;
+export interface Learned {
+  /** At most `MOST_WEIGHTS` a product, on the scale of a share of its pairs. */
+  weights: PartnerRows;
+  popular: PopularPartners;
+}
+
+export type Learner = (settings: ModelSettings) => Learned;
 
 /**
  * The model's steps in order. Each keeps its latest results, so a trial repeats only the steps that its setting
@@ -25,7 +33,7 @@ export function createLearner(data: TrainingData, withRidge: boolean, wanted?: U
   const remember = memory();
   let shortlisted: Candidates | undefined;
 
-  return (settings: ModelSettings): PartnerRows => {
+  return (settings: ModelSettings): Learned => {
     const { halfLifeDays, trendDays, trend, damping, likeness, ridgeTilt, lowering, ...rest } = settings;
     const evidence = remember("evidence", [halfLifeDays], () => weighOrders(shop, halfLifeDays, width));
     const candidates = remember("candidates", [evidence], () => {
@@ -35,20 +43,27 @@ export function createLearner(data: TrainingData, withRidge: boolean, wanted?: U
       return shortlisted;
     });
     const trends = remember("trends", [evidence, trendDays], () => salesTrends(shop, evidence, trendDays));
-    const tilt = remember("tilt", [candidates, trends, trend, damping, likeness, rest.addedTogether], () =>
+    const tilt = remember("tilt", [candidates, trends, trend, damping, likeness], () =>
       tilts(candidates, evidence, trends, settings),
     );
     const mix = [rest.similarProducts, rest.similarToPartners, rest.bestSellers, rest.typeAffinity];
     const prior = remember("prior", [candidates, ...mix], () => priors(candidates, evidence, settings));
-    const shares = remember("shares", [prior, tilt, rest.smoothing], () =>
-      smoothedShares(shop, candidates, evidence, prior, tilt, rest.smoothing),
+    // The cold settings are tuned beforehand, so no trial here changes them.
+    const cold = remember("cold", [candidates, trends, trend], () =>
+      coldPriors(shop, candidates, evidence, trends, settings),
     );
-    if (rest.ridge === 0) return keepStrongest(candidates, shares, lowering, data.soldOut);
-
-    const regressed = remember("ridge", [shares, rest.ridge, rest.ridgeAnchor, rest.ridgeSizePower], () =>
-      regress(shop, candidates, shares, settings),
+    const shares = remember("shares", [prior, cold, tilt, rest.smoothing], () =>
+      smoothedShares(shop, candidates, evidence, { prior, cold, tilt }, rest.smoothing),
     );
-    return keepStrongest(candidates, tiltAgain(regressed, tilt, ridgeTilt), lowering, data.soldOut);
+    const regressed = (): Float32Array =>
+      remember("ridge", [shares, rest.ridge, rest.ridgeAnchor, rest.ridgeSizePower], () =>
+        regress(shop, candidates, shares, settings),
+      );
+    const weights = rest.ridge === 0 ? shares : tiltAgain(regressed(), tilt, ridgeTilt);
+    return {
+      weights: keepStrongest(candidates, weights, lowering, data.soldOut),
+      popular: popularPartners(shop, candidates, evidence, settings),
+    };
   };
 }
 

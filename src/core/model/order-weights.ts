@@ -4,8 +4,16 @@ const DAY = 86_400_000;
 /** A product bought alone says less about what gets added to a cart. */
 const ALONE = 0.5;
 
+const knownAges = new WeakMap<Float64Array, Float32Array>();
+
 /** Days before the newest order. An order with no date is as old as the oldest. */
 export function agesInDays({ processedAt }: Baskets): Float32Array {
+  const ages = knownAges.get(processedAt) ?? measureAges(processedAt);
+  knownAges.set(processedAt, ages);
+  return ages;
+}
+
+function measureAges(processedAt: Float64Array): Float32Array {
   let oldest = Infinity;
   let newest = -Infinity;
   for (let basket = 0; basket < processedAt.length; basket++) {

@@ -1,8 +1,21 @@
 import type { Baskets } from "../orders/baskets.ts";
 import { LARGEST_TEST_ORDER } from "./test-orders.ts";
 
+/** The prior of products with next to no orders. */
+export interface ColdSettings {
+  /** Its parts, against 1 for what sells with the product's text neighbours. */
+  coldSimilar: number;
+  coldBestSellers: number;
+  /** How far it leans to types, vendors and categories that sell together. */
+  coldAffinity: number;
+  coldDamping: number;
+  coldLikeness: number;
+  /** How far a partner that costs more than the product is held back. */
+  coldPrice: number;
+}
+
 /** What the model tunes on each store. docs/ranking.md gives the formulas. */
-export interface ModelSettings {
+export interface ModelSettings extends ColdSettings {
   /** An order of this age counts half. */
   halfLifeDays: number;
   /** The prior counts as this many orders. */
@@ -17,8 +30,6 @@ export interface ModelSettings {
   damping: number;
   /** Above 0 favours products with a text like the cart's. */
   likeness: number;
-  /** Favours products with neighbouring ids. Ids are given out in turn, so those often belong to one range. */
-  addedTogether: number;
   /** How far to follow the sales of the last `trendDays`. */
   trend: number;
   trendDays: number;
@@ -28,7 +39,7 @@ export interface ModelSettings {
   ridgeAnchor: number;
   /** In the regression, an order of n products weighs 1 / (n - 1) to this power. */
   ridgeSizePower: number;
-  /** The regression undoes some of the tilt: the five settings from `damping` on. This much is applied again. */
+  /** The regression undoes some of the tilt: the four settings from `damping` on. This much is applied again. */
   ridgeTilt: number;
   /** A dropped weight scores 0, so the kept ones are lowered by this share of the largest dropped. */
   lowering: number;
@@ -41,7 +52,6 @@ export const CHOICES: Record<SettingName, readonly number[]> = {
   damping: [-0.1, 0, 0.1, 0.2, 0.3, 0.45, 0.6, 0.75],
   smoothing: [1.5, 3, 6, 12, 24, 48, 96, 200],
   likeness: [-1.5, -0.75, 0, 0.5, 1, 1.5, 2.25, 3],
-  addedTogether: [0, 0.4, 0.8, 1.3, 2],
   similarProducts: [0.05, 0.2, 0.5, 1.2, 3, 8, 20],
   similarToPartners: [0.2, 0.6, 1.5, 4],
   bestSellers: [0.1, 0.5, 2, 8, 30],
@@ -54,6 +64,12 @@ export const CHOICES: Record<SettingName, readonly number[]> = {
   ridgeSizePower: [0.5, 1, 1.5, 2],
   ridgeTilt: [0, 0.3, 0.6, 1],
   lowering: [0, 0.5, 1],
+  coldSimilar: [0.03, 0.1, 0.3, 1, 3, 10],
+  coldBestSellers: [0.03, 0.1, 0.3, 1, 3],
+  coldAffinity: [0, 0.25, 0.5, 0.75, 1],
+  coldDamping: [-0.6, -0.4, -0.2, 0, 0.2],
+  coldLikeness: [-2, -1, 0, 1, 2, 3],
+  coldPrice: [0, 0.25, 0.5, 1],
 };
 
 /** With smaller carts there is little overlap between their products for a regression to sort out. */
@@ -71,7 +87,6 @@ export function defaultModelSettings(baskets: Baskets): ModelSettings {
     typeAffinity: 0.5,
     damping: cart < 1.6 ? 0 : cart < SMALLEST_CART_FOR_RIDGE ? 0.1 : 0.2,
     likeness: 0.5,
-    addedTogether: 0.4,
     trend: 0.5,
     trendDays: 14,
     ridge: cart < SMALLEST_CART_FOR_RIDGE ? 0 : 150,
@@ -79,6 +94,12 @@ export function defaultModelSettings(baskets: Baskets): ModelSettings {
     ridgeSizePower: 1,
     ridgeTilt: 0.3,
     lowering: 0.5,
+    coldSimilar: 0.3,
+    coldBestSellers: 0.1,
+    coldAffinity: 0.5,
+    coldDamping: -0.2,
+    coldLikeness: 1,
+    coldPrice: 0.5,
   };
 }
 

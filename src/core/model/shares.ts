@@ -1,26 +1,24 @@
 import type { Candidates } from "./candidates.ts";
+import { coldness } from "./cold-prior.ts";
 import type { Evidence } from "./evidence.ts";
 import type { ModelSettings } from "./settings.ts";
 import type { IndexedData } from "./training-data.ts";
 
 /** How much of a product's prior its curated complements take, if it has any. */
 const CURATED_SHARE = 0.8;
-/** Products this many places apart in the order of their ids are half as near as can be. */
-const RANGE_SIZE = 4;
 
-/** For each candidate, the factor by which damping, trend, likeness and neighbouring ids move its weight. */
+/** For each candidate, the factor by which damping, trend and likeness move its weight. */
 export function tilts(
   { starts, partners, cosine }: Candidates,
   { popularity }: Evidence,
   trends: Float32Array,
-  { damping, likeness, addedTogether, trend }: ModelSettings,
+  { damping, likeness, trend }: ModelSettings,
 ): Float32Array {
   const byPartner = popularity.map((share, at) => trend * trends[at] - damping * Math.log(share * popularity.length));
   const factors = new Float32Array(starts[starts.length - 1]);
   for (let product = 0; product + 1 < starts.length; product++) {
     for (let at = starts[product]; at < starts[product + 1]; at++) {
-      const nearness = RANGE_SIZE / (RANGE_SIZE + Math.abs(partners[at] - product));
-      factors[at] = Math.exp(byPartner[partners[at]] + likeness * cosine[at] + addedTogether * nearness);
+      factors[at] = Math.exp(byPartner[partners[at]] + likeness * cosine[at]);
     }
   }
   return factors;
@@ -46,16 +44,16 @@ export function priors(candidates: Candidates, { popularity }: Evidence, setting
   return shares;
 }
 
-/** tilt × (orders together + k × prior) / (all the product's pairs + k). With no orders, that leaves the prior. */
+/** tilt × (orders together + k × prior) / (all the product's pairs + k). With no orders, that leaves the cold prior. */
 export function smoothedShares(
-  { orderWeight }: IndexedData,
+  shop: IndexedData,
   { starts, together, curated }: Candidates,
-  { pairTotals }: Evidence,
-  prior: Float32Array,
-  tilt: Float32Array,
+  evidence: Evidence,
+  { prior, cold, tilt }: Record<"prior" | "cold" | "tilt", Float32Array>,
   smoothing: number,
 ): Float32Array {
-  const k = smoothing * orderWeight;
+  const { pairTotals } = evidence;
+  const k = smoothing * shop.orderWeight;
   const shares = new Float32Array(prior.length);
   let plain = 0;
   let tilted = 0;
@@ -70,8 +68,10 @@ export function smoothedShares(
   for (let product = 0; product + 1 < starts.length; product++) {
     let curatedShare = 0;
     for (let at = starts[product]; at < starts[product + 1]; at++) curatedShare += CURATED_SHARE * curated[at];
+    const coldShare = coldness(shop, evidence, product);
+    const [warmOrders, coldOrders] = [k * (1 - curatedShare) * (1 - coldShare), k * (1 - curatedShare) * coldShare];
     for (let at = starts[product]; at < starts[product + 1]; at++) {
-      const learned = scale * tilt[at] * (together[at] + k * (1 - curatedShare) * prior[at]);
+      const learned = scale * tilt[at] * (together[at] + warmOrders * prior[at]) + coldOrders * cold[at];
       shares[at] = (learned + k * CURATED_SHARE * curated[at]) / (pairTotals[product] + k);
     }
   }

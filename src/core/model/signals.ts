@@ -1,12 +1,14 @@
+import { coldness } from "./cold-prior.ts";
 import { type Evidence, LEADING_PARTNERS } from "./evidence.ts";
 import type { PartnerRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
 import type { IndexedData } from "./training-data.ts";
+import { widerNeighbours } from "./wider-neighbours.ts";
 
-/** Cubing a cosine lets the few close neighbours outvote the many loose ones. */
-const CLOSENESS_POWER = 3;
+/** A high power of the cosine lets the few close neighbours outvote the many loose ones. Loose ones still lend well. */
+const CLOSENESS_POWER = { standIn: 4, lender: 1 };
 /** Among neighbours, those that sell are preferred by this power of their popularity. */
-const POPULARITY_POWER = 0.4;
+const POPULARITY_POWER = 0.3;
 /** A neighbour with fewer orders than this lends its partners less firmly. */
 const FIRM_LENDER_ORDERS = 20;
 /** A neighbour or partner that makes up less of a row than this is not followed further. */
@@ -31,7 +33,7 @@ export class Signals {
   private readonly lenders?: PartnerRows;
   private readonly complements?: PartnerRows;
 
-  constructor(shop: IndexedData, evidence: Evidence) {
+  constructor(shop: IndexedData, evidence: Evidence, wanted?: Uint8Array) {
     const { productCount } = shop.baskets;
     this.shop = shop;
     this.evidence = evidence;
@@ -44,8 +46,14 @@ export class Signals {
     if (!shop.text) return;
     const appeal = evidence.popularity.map((share) => share ** POPULARITY_POWER);
     const firmness = evidence.pairTotals.map((total) => total / (total + FIRM_LENDER_ORDERS * shop.orderWeight));
-    this.standIns = asShares(shop.text.neighbours, CLOSENESS_POWER, appeal);
-    this.lenders = asShares(shop.text.neighbours, CLOSENESS_POWER, firmness);
+    const { listable, soldOut } = shop;
+    const neighbours = widerNeighbours(
+      shop.text,
+      [(other) => evidence.pairTotals[other] > 0, (other) => listable[other] === 1 && !soldOut?.[other]],
+      (product) => wanted?.[product] !== 0 && listable[product] === 1 && coldness(shop, evidence, product) > 0,
+    );
+    this.standIns = asShares(neighbours, CLOSENESS_POWER.standIn, appeal);
+    this.lenders = asShares(neighbours, CLOSENESS_POWER.lender, firmness);
   }
 
   gather(product: number): void {

@@ -19,3 +19,15 @@ export function testOrdersOf({ starts, items }: Baskets, first: number, most: nu
     return items.subarray(starts[basket], starts[basket + 1]);
   });
 }
+
+/** The newest baskets that together hold about this many lines. */
+export function newestBaskets({ productCount, processedAt, starts, items }: Baskets, lines: number): Baskets {
+  let first = processedAt.length;
+  while (first > 0 && items.length - starts[first] < lines) first--;
+  return {
+    productCount,
+    processedAt: processedAt.subarray(first),
+    starts: starts.subarray(first).map((start) => start - starts[first]),
+    items: items.subarray(starts[first]),
+  };
+}

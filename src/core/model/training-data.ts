@@ -1,15 +1,18 @@
 import type { Catalog } from "../catalog/catalog.ts";
 import type { Baskets } from "../orders/baskets.ts";
 import { type BasketsByProduct, basketsByProduct } from "../orders/pair-counts.ts";
+import { type Grouping, groupBy } from "./groups.ts";
 import { agesInDays, typicalWeight } from "./order-weights.ts";
-import type { PartnerRows } from "./partner-rows.ts";
+import type { PartnerRows, WeightedPartner } from "./partner-rows.ts";
 
-/** The rarer types count as no type, which keeps the table of type pairs small. */
-const MOST_TYPES = 512;
+/** A larger order weighs next to nothing, and would take most of the time. */
+const LARGEST_WEIGHED_ORDER = 300;
 
 export interface TextSimilarity {
   /** Each product's closest products, closest first, with a cosine in (0, 1]. */
   neighbours: PartnerRows;
+  /** The same for one product, among those that are accepted. */
+  closest(product: number, count: number, accept: (other: number) => boolean): WeightedPartner[];
   cosineWith(product: number): (other: number) => number;
 }
 
@@ -31,30 +34,21 @@ export interface TrainingData {
 
 /** The data, with the indexes that no setting changes. */
 export interface IndexedData extends TrainingData {
+  /** Only of the baskets that pairs are learned from. */
   holders: BasketsByProduct;
   ages: Float32Array;
   orderWeight: number;
-  /** Each product's type, or 0 for none. */
-  types: Uint16Array;
-  typeCount: number;
+  /** By type, vendor and category. */
+  groupings: Grouping[];
 }
 
 export function indexTrainingData(data: TrainingData): IndexedData {
   const { baskets, catalog } = data;
   return {
     ...data,
-    holders: basketsByProduct(baskets),
+    holders: basketsByProduct(baskets, LARGEST_WEIGHED_ORDER),
     ages: agesInDays(baskets),
     orderWeight: typicalWeight(baskets),
-    ...numberTypes(catalog),
+    groupings: [groupBy(catalog, "type"), groupBy(catalog, "vendor"), groupBy(catalog, "category")],
   };
-}
-
-function numberTypes({ products }: Catalog): Pick<IndexedData, "types" | "typeCount"> {
-  const sizes = new Map<string, number>();
-  for (const { type } of products) if (type) sizes.set(type, (sizes.get(type) ?? 0) + 1);
-  const largest = [...sizes].sort((a, b) => b[1] - a[1]).slice(0, MOST_TYPES - 1);
-  const numbers = new Map(largest.map(([type], at) => [type, at + 1]));
-  const types = Uint16Array.from(products, ({ type }) => numbers.get(type ?? "") ?? 0);
-  return { types, typeCount: numbers.size + 1 };
 }

@@ -5,6 +5,9 @@ import type { PartnerRows } from "./partner-rows.ts";
 /** The credit falls to a half between the third place and the fourth. */
 const HALF_CREDIT_PLACE = 2.7;
 
+/** What the right product earns with this many others ahead of it. */
+export const creditAt = (ahead: number): number => 1 / (1 + (ahead / HALF_CREDIT_PLACE) ** 2);
+
 /** What the drawer would work out for a cart, by product. */
 interface Cart {
   rows: PartnerRows;
@@ -55,7 +58,7 @@ function scoreOrder(cart: Cart, order: Uint32Array): number {
       if (scores[rivals[at]] >= scores[hidden] && listings[rivals[at]] > 0) ahead++;
     }
     addToCart(cart, hidden, 1);
-    credit += 1 / (1 + (ahead / HALF_CREDIT_PLACE) ** 2);
+    credit += creditAt(ahead);
   }
   for (let line = 0; line < order.length; line++) {
     inOrder[order[line]] = 0;

@@ -1,4 +1,4 @@
-import { type Baskets, ordersPerProduct } from "./baskets.ts";
+import type { Baskets } from "./baskets.ts";
 
 /** Everything bought with one product: highest count first, ties by id. */
 export interface PairRow {
@@ -18,18 +18,31 @@ type Scratch = Record<"tally" | "found" | "starts" | "ends" | "firsts", Uint32Ar
 
 const BATCH = 256;
 
-export function basketsByProduct(baskets: Baskets): BasketsByProduct {
-  const orders = ordersPerProduct(baskets);
-  const starts = new Uint32Array(baskets.productCount + 1);
-  for (let product = 0; product < orders.length; product++) starts[product + 1] = starts[product] + orders[product];
-  const cursors = starts.slice();
-  const holders = new Uint32Array(baskets.items.length);
-  for (let basket = 0; basket < baskets.processedAt.length; basket++) {
-    for (let line = baskets.starts[basket]; line < baskets.starts[basket + 1]; line++) {
-      holders[cursors[baskets.items[line]]++] = basket;
-    }
+/** Baskets of one product hold no pair, and are left out. So are those of more than `largest`. */
+export function basketsByProduct(
+  { productCount, starts: lines, items }: Baskets,
+  largest: number = Infinity,
+): BasketsByProduct {
+  const starts = new Uint32Array(productCount + 1);
+  const paired = new Uint32Array(lines.length);
+  let count = 0;
+  for (let basket = 0; basket + 1 < lines.length; basket++) {
+    const size = lines[basket + 1] - lines[basket];
+    paired[count] = basket;
+    count += Number(size > 1) & Number(size <= largest);
   }
-  return { starts, baskets: holders };
+  for (let at = 0; at < count; at++) {
+    for (let line = lines[paired[at]], end = lines[paired[at] + 1]; line < end; line++) starts[items[line] + 1]++;
+  }
+  for (let product = 0; product < productCount; product++) starts[product + 1] += starts[product];
+  const cursors = starts.slice();
+  const baskets = new Uint32Array(starts[productCount]);
+  for (let at = 0; at < count; at++) {
+    const basket = paired[at];
+    for (let line = lines[basket], end = lines[basket + 1]; line < end; line++)
+      baskets[cursors[items[line]]++] = basket;
+  }
+  return { starts, baskets };
 }
 
 /** The exact counts of every product in turn. One row exists at a time, so memory does not grow with the pairs. */

@@ -1,7 +1,7 @@
 import { type Catalog, productById } from "../catalog/catalog.ts";
 import { type ProductRules, productRules } from "../catalog/product-rules.ts";
 import type { Model } from "../model/fit.ts";
-import { type PartnerRows, rowOf } from "../model/partner-rows.ts";
+import { rowOf } from "../model/partner-rows.ts";
 import { withPlacesForStock } from "../model/stock.ts";
 import { type Baskets, ordersPerProduct } from "../orders/baskets.ts";
 import { type PairRow, pairRows } from "../orders/pair-counts.ts";
@@ -35,7 +35,7 @@ export function publishedValues(
   const products = new Map<string, ProductValues>();
   for (const row of pairRows(baskets)) {
     if (only && !only.has(row.product)) continue;
-    const values = productValues(row, model.weights, rulesOf(row), catalog, rules);
+    const values = productValues(row, model, rulesOf(row), catalog, rules);
     if (values) products.set(idAt(row.product), values);
   }
   return { products, bestSellers: model.bestSellers.map(idAt), settings: shopSettings(rules, cutoff) };
@@ -53,7 +53,7 @@ function favourites({ bestSellers }: Model, baskets: Baskets): number[] {
  */
 function productValues(
   row: PairRow,
-  weights: PartnerRows,
+  { weights, popular }: Model,
   { pinned, blocked: merchantBlocks }: ProductRules,
   catalog: Catalog,
   rules: ShopRules,
@@ -90,6 +90,9 @@ function productValues(
   const pins = ranked.filter((id) => pinned.includes(id));
   const isSoldOut = (id: string): boolean => productById(catalog, id)?.soldOut === true;
   const rest = withPlacesForStock(ranked.slice(pins.length), CAPS.list - pins.length, isSoldOut);
+  const popularIds = new Set([...popular(row.product)].map(idAt));
+  const forSalesAlone = rest.filter((id) => popularIds.has(id) && !counts.has(id));
+  if (forSalesAlone.length > 0) model.popular = forSalesAlone;
   return { counts, model, list: [...pins, ...rest] };
 }
 
@@ -98,14 +101,12 @@ function storedCounts(
   { partners, counts }: PairRow,
   weighed: ReadonlyMap<number, number>,
 ): { stored: Map<number, number>; unstored: number } {
-  let room = MOST_STORED_COUNTS;
-  for (const partner of weighed.keys()) if (partners.includes(partner)) room--;
-  const stored = new Map<number, number>();
+  const places = new Set([...weighed.keys()].map((partner) => partners.indexOf(partner)).filter((at) => at >= 0));
+  for (let at = 0; at < partners.length && places.size < MOST_STORED_COUNTS; at++) places.add(at);
+  const stored = new Map([...places].sort((a, b) => a - b).map((at) => [partners[at], counts[at]]));
   let unstored = 0;
-  for (let at = 0; at < partners.length; at++) {
-    if (weighed.has(partners[at]) || room-- > 0) stored.set(partners[at], counts[at]);
-    else unstored += counts[at];
-  }
+  for (let at = 0; at < counts.length; at++) unstored += counts[at];
+  for (const count of stored.values()) unstored -= count;
   return { stored, unstored };
 }
 

@@ -3,7 +3,7 @@ import { isPlainObject, isTextList, parseJson } from "../../support/json.ts";
 import { compareIds, idOfGid, productGid } from "./ids.ts";
 import { type Counts, METAFIELD_VERSION, type ProductModel } from "./metafields.ts";
 
-const ID_LISTS = ["pinned", "blocked", "complementary", "related"] as const;
+const ID_LISTS = ["pinned", "blocked", "complementary", "related", "popular"] as const;
 
 /** Written by hand, because a JavaScript object would move small numeric ids to the front. */
 const numbersJson = (entries: [string, number][]): string =>

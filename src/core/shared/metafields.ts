@@ -54,6 +54,8 @@ export interface ProductModel {
   pinned?: string[];
   /** The merchant's blocks, then the shop's add-ons. */
   blocked?: string[];
+  /** Those of its list that were never bought with it, and are there for their sales alone. Only `suggest` reads it. */
+  popular?: string[];
   /** This product is personalised, so its own card links to its page. */
   chooseOnPage?: true;
   /** The Search & Discovery lists as we last wrote them. Empty once the merchant has taken that list over. */

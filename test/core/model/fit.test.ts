@@ -29,7 +29,8 @@ function textOf(productCount, closePairs) {
       .map((partner) => ({ partner, weight: cosine(product, partner) }))
       .filter(({ weight }) => weight > 0),
   );
-  return { neighbours, cosineWith: (a) => (b) => cosine(a, b) };
+  const closest = (product, _, accept) => rowOf(neighbours, product).filter(({ partner }) => accept(partner));
+  return { neighbours, closest, cosineWith: (a) => (b) => cosine(a, b) };
 }
 
 test("any shop gets at most 24 finite weights a product, and only for others that may be listed", () => {
@@ -111,7 +112,7 @@ test("a store with no dates keeps the defaults for time, and is told so", () => 
 test.each([3, 14])("tuning is repeatable, and its log leads to its settings (orders of up to %i)", (largest) => {
   const input = inputFromOrders(80, rangeOrders(2000, largest), 300);
   const model = fitModel(input);
-  expect(fitModel(input)).toEqual(model);
+  expect(fitModel(input)).toEqual({ ...model, popular: expect.any(Function) });
 
   const { trials, settings } = model.tuning;
   const kept = trials.slice(1).filter((trial) => trial.kept);
