@@ -180,7 +180,7 @@ describe("restore", () => {
     expect(await run(["restore"])).toMatchObject({ code: 1, stderr: expect.stringContaining("add --yes") });
     expect(store.dump()).toEqual(published);
 
-    expect((await run(["restore", "--yes"])).stdout).toMatch(/markers stay.*\n.*must be switched off/);
+    expect((await run(["restore", "--yes"])).stdout).toMatch(/markers stay.*\n.*remove the scheduled sync/);
     expect((await run(["sync"])).stderr).toContain("has been restored");
     expect(await succeed("restore", "--yes")).toMatchObject({ restored: 0, removed: 0 });
     expect(store.dump()).toEqual(original);

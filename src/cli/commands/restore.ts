@@ -32,6 +32,6 @@ function describeRestore({ store, dryRun, restored, removed }: RestoreSummary): 
   return [
     `${store}: ${plural(restored, "metafield")} ${verb}put back, ${formatNumber(removed)} ${verb}removed.`,
     "Flow's markers stay on the orders that it counted, and so do the metafield definitions. They do no harm.",
-    "Any scheduled sync must be switched off. `theme uninstall` takes the drawer block out.",
+    "Also remove the scheduled sync, and take the suggestions out of the theme with `theme uninstall`.",
   ].join("\n");
 }

@@ -1,11 +1,8 @@
 import { normalize } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Demo } from "../../jobs/demo.ts";
 import { programWords, shellPath } from "./command-line.ts";
 import { describeRun } from "./run-summary.ts";
 import { describeSuggestions } from "./suggestion-list.ts";
-
-const STORE_GUIDE = fileURLToPath(new URL("../../../docs/store-setup.md", import.meta.url));
 
 export function describeDemo({ summary, cartTitles, suggestions, report }: Demo): string {
   const program = programWords(process.argv[1], process.env.PATH);
@@ -20,7 +17,8 @@ Next, open ${normalize(report.path)} in a browser, for sample sales figures and 
 Then try another cart, or see the drawer:
   ${program} suggest "Stovetop Moka Pot" ${data}
   ${program} theme preview ${data}
-For your own shop, put the Orders and Products exports from its Shopify admin in this folder, and run:
+To try your own orders with no account, put the Orders and Products exports from the admin in this folder, and run:
   ${program} backfill --orders orders_export.csv --products products_export.csv
-To connect the store itself, follow ${shellPath(STORE_GUIDE)}`;
+To connect your store and publish, run:
+  ${program} init`;
 }
