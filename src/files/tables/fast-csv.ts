@@ -3,8 +3,8 @@ import { QUOTE, Row } from "./row.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;
-/** The scan reads whole words, so it may look a little past the data. */
-const PADDING = 8;
+/** The scan reads 16 bytes at a time, so it may look a little past the data. */
+const PADDING = 32;
 const LONG_ROW = 64 * 1024;
 
 /** What stops a row from being read: it needs more bytes, or it needs the general reader. */
@@ -12,7 +12,7 @@ const INCOMPLETE = -1;
 const UNUSUAL = -2;
 
 /**
- * Splits ordinary CSV four bytes at a time: a quote wraps a whole cell, or stands inside an unquoted one, as in 12" pot.
+ * Splits ordinary CSV, in which a quote wraps a whole cell, or stands inside an unquoted one, as in 12" pot.
  * It gives up at the first row that is anything else, and leaves that row and the rest to csv-parse.
  */
 export class FastCsv {
@@ -20,6 +20,7 @@ export class FastCsv {
   line: number;
   private readonly row: Row = new Row();
   private readonly separator: number;
+  private readonly pairs: Int32Array;
   private readonly onRow: (row: Row) => void;
   /** The unread bytes lie between these two places in the row's buffer. */
   private start: number = 0;
@@ -30,6 +31,7 @@ export class FastCsv {
 
   constructor(separator: string, firstLine: number, onRow: (row: Row) => void) {
     this.separator = separator.charCodeAt(0);
+    this.pairs = pairTable(this.separator);
     this.line = firstLine;
     this.onRow = onRow;
   }
@@ -94,13 +96,13 @@ export class FastCsv {
     bounds[0] = start - 1;
     row.width = 1;
     this.breaksInRow = 0;
-    let at = markSeparators(row, start, this.separator);
+    let at = markSeparators(row, start, this.pairs);
     while (bytes[at] === QUOTE) {
       const cellStart = bounds[row.width - 1] + 1;
       if (at === cellStart) at = this.skipQuoted(at + 1);
       else at = this.followsText(cellStart, at) ? at + 1 : UNUSUAL;
       if (at < 0) return at;
-      at = markSeparators(row, at, this.separator);
+      at = markSeparators(row, at, this.pairs);
     }
     if (row.width > MOST_COLUMNS || at - start > LONGEST_ROW) return UNUSUAL;
     if (at >= size || (bytes[at] === CR && at + 1 === size)) return INCOMPLETE;
@@ -132,35 +134,51 @@ export class FastCsv {
   }
 }
 
+const pairTables = new Map<number, Int32Array>();
+
+/** For any two bytes: bits 0 and 1 say which is a separator, and bits 16 and 17 which is a quote or a line end. */
+function pairTable(separator: number): Int32Array {
+  let pairs = pairTables.get(separator);
+  if (pairs) return pairs;
+  pairs = new Int32Array(1 << 16);
+  for (const byte of [separator, QUOTE, LF, CR]) {
+    const bit = byte === separator ? 1 : 1 << 16;
+    for (let other = 0; other < 256; other++) {
+      pairs[byte | (other << 8)] |= bit;
+      pairs[other | (byte << 8)] |= bit << 1;
+    }
+  }
+  pairTables.set(separator, pairs);
+  return pairs;
+}
+
+function bitsOfFour(words: DataView, at: number, pairs: Int32Array): number {
+  const word = words.getInt32(at, true);
+  return pairs[word & 0xffff] | (pairs[word >>> 16] << 2);
+}
+
 /**
  * Adds the separators to the row's bounds as far as the next quote or line end, whose place it returns. Most of a run's
  * time is spent here. Every `| 0` spares an overflow check, and marks past the end of `bounds` are ignored.
  */
-function markSeparators(row: Row, start: number, separator: number): number {
+function markSeparators(row: Row, start: number, pairs: Int32Array): number {
   const { words, bounds } = row;
-  const separators = Math.imul(separator, 0x01010101);
   let cell = row.width | 0;
-  for (let at = start | 0; ; at = (at + 4) | 0) {
-    const word = words.getInt32(at, true);
-    // These set the top bit of each byte that is a separator, and of the first that is a quote, LF or CR.
-    const others = word ^ separators;
-    let found = ~(((others & 0x7f7f7f7f) + 0x7f7f7f7f) | 0 | others);
-    const borrows =
-      ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x0a0a0a0a) - 0x01010101) | ((word ^ 0x0d0d0d0d) - 0x01010101);
-    const stops = borrows & ~word & 0x80808080;
-    if (stops !== 0) found &= (stops - 1) & ~stops;
-    // Writing every place, and moving on only past a separator, is quicker than a branch that cannot be predicted.
-    bounds[cell] = at;
-    cell = (cell + ((found >>> 7) & 1)) | 0;
-    bounds[cell] = (at + 1) | 0;
-    cell = (cell + ((found >>> 15) & 1)) | 0;
-    bounds[cell] = (at + 2) | 0;
-    cell = (cell + ((found >>> 23) & 1)) | 0;
-    bounds[cell] = (at + 3) | 0;
-    cell = (cell + (found >>> 31)) | 0;
+  for (let at = start | 0; ; at = (at + 16) | 0) {
+    const bits =
+      bitsOfFour(words, at, pairs) |
+      (bitsOfFour(words, (at + 4) | 0, pairs) << 4) |
+      (bitsOfFour(words, (at + 8) | 0, pairs) << 8) |
+      (bitsOfFour(words, (at + 12) | 0, pairs) << 12);
+    const stops = bits >>> 16;
+    const beforeStop = (stops - 1) & ~stops & 0xffff;
+    for (let found = bits & beforeStop; found !== 0; found &= found - 1) {
+      bounds[cell] = (at + 31 - Math.clz32(found & -found)) | 0;
+      cell = (cell + 1) | 0;
+    }
     if (stops !== 0) {
       row.width = cell;
-      return at + ((32 - Math.clz32((stops - 1) & ~stops)) >>> 3);
+      return at + 32 - Math.clz32(beforeStop);
     }
   }
 }

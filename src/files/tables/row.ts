@@ -56,7 +56,10 @@ export class Row {
   }
 
   isEmpty(column: number): boolean {
-    return this.start(column) === this.end(column);
+    if (column >= this.width) return true;
+    const start = this.bounds[column] + 1;
+    const length = this.bounds[column + 1] - start;
+    return length === 0 || (length === 2 && this.bytes[start] === QUOTE);
   }
 
   untrimmed(column: number): string {
@@ -92,18 +95,19 @@ export class Row {
     return value;
   }
 
-  /** A 53-bit hash of these cells, which tells rows apart without making strings. */
+  /** A 53-bit hash of these cells as they are written, which tells rows apart without making strings. */
   fingerprint(columns: readonly number[]): number {
-    const { bytes, words } = this;
+    const { bounds, words, width } = this;
     let low = 0x3c6ef372;
     let high = 0x1b873593;
     for (let index = 0; index < columns.length; index++) {
-      const end = this.end(columns[index]);
-      for (let at = this.start(columns[index]); ; at += 4) {
-        const left = end - at;
+      const column = columns[index];
+      const end = column < width ? bounds[column + 1] : 0;
+      for (let at = column < width ? (bounds[column] + 1) | 0 : 0; ; at = (at + 4) | 0) {
+        const left = (end - at) | 0;
+        let word = words.getInt32(at, true);
         // A cell's last word holds its last 0 to 3 bytes under a top byte of 0xfc or more, which UTF-8 never has.
-        let word = left >= 4 ? words.getInt32(at, true) : (0xfc + left) << 24;
-        if (left < 4) for (let byte = 0; byte < left; byte++) word |= bytes[at + byte] << (byte * 8);
+        if (left < 4) word = (word & ~(-1 << (left << 3))) | ((0xfc + left) << 24);
         low = Math.imul(low ^ word, 0x9e3779b1);
         low ^= low >>> 15;
         high = Math.imul((high + word) | 0, 0x85ebca6b) ^ low;
