@@ -23,7 +23,7 @@ test("wherever a file is cut, its parts hold the rows that csv-parse finds", () 
       const parts = Math.floor((Buffer.byteLength(text) - 2) / partSize);
       const file = openSync(save(text, "orders", folder)[0], "r");
       let met = [];
-      const scanner = new PartScanner({ file, separator: ",", width: 2, origin: 2, partSize, parts }, (row) =>
+      const scanner = new PartScanner({ file, separator: ",", width: 2, origin: 2, partSize }, (row) =>
         met.push(row.cells()),
       );
       const found = [["h"]];

@@ -14,7 +14,6 @@ export interface Cutting {
   /** Where the first part starts. */
   origin: number;
   partSize: number;
-  parts: number;
 }
 
 /** The bytes that a part's rows take, and their number of lines. */

@@ -46,6 +46,9 @@ interface Assignment {
   cutting: Cutting;
   /** The next part to be claimed, and the next to be counted. */
   counters: Int32Array;
+  /** The parts before this one go to whichever thread claims them. */
+  unassigned: number;
+  /** One of the file's last parts, so that nothing waits for the thread to start. */
   firstPart: number;
   setup: unknown;
 }
@@ -65,13 +68,15 @@ export async function readInParts<Digest>(
   { path, size }: OnDisk,
   from: Place,
   shape: Pick<Cutting, "separator" | "width">,
-  { partSize, threads }: Splitting,
+  splitting: Splitting,
   work: SharedWork<Digest>,
   onProgress: (line: number) => void,
 ): Promise<Place> {
+  const { partSize } = splitting;
   const parts = Math.ceil((size - from.offset) / partSize) - 1;
-  const script = threads > 0 ? await bundle(work.script) : "";
-  const cutting = { ...shape, file: openSync(path, "r"), origin: from.offset, partSize, parts };
+  const threads = Math.max(0, Math.min(splitting.threads, parts));
+  const unassigned = parts - threads;
+  const cutting = { ...shape, file: openSync(path, "r"), origin: from.offset, partSize };
   const counters = new Int32Array(new SharedArrayBuffer(8));
   const scanner = scannerFor(cutting, work);
   const readHere = (part: number, start?: number): ReadPart => ({
@@ -81,19 +86,25 @@ export async function readInParts<Digest>(
   const ready = new Map<number, ReadPart>();
   let failure: unknown;
   let wake = (): void => {};
-  counters[CLAIMED] = threads;
-  const workers = Array.from({ length: threads }, (_, firstPart) => {
-    const assignment: Assignment = { cutting, counters, firstPart, setup: work.setup };
+  const fail = (error: unknown): void => {
+    failure = error;
+    wake();
+  };
+  const start = (script: string, thread: number): Worker => {
+    const assignment: Assignment = { cutting, counters, unassigned, firstPart: unassigned + thread, setup: work.setup };
     return new Worker(script, { eval: true, workerData: assignment, execArgv: [], trackUnmanagedFds: false })
       .on("message", ({ part, span, digest }): void => {
-        ready.set(part, { span, count: work.receive(digest, firstPart + 1) });
+        ready.set(part, { span, count: work.receive(digest, thread + 1) });
         wake();
       })
-      .on("error", (error): void => {
-        failure = error;
-        wake();
-      });
-  });
+      .on("error", fail);
+  };
+  const workers =
+    threads > 0
+      ? bundle(work.script)
+          .then((script) => Array.from({ length: threads }, (_, thread) => start(script, thread)))
+          .catch(fail)
+      : undefined;
 
   let place = from;
   try {
@@ -101,8 +112,8 @@ export async function readInParts<Digest>(
       while (!ready.has(part)) {
         if (failure) throw failure;
         const claimed = Atomics.load(counters, CLAIMED) < part + MOST_AHEAD ? Atomics.add(counters, CLAIMED, 1) : parts;
-        if (claimed < parts) ready.set(claimed, readHere(claimed));
-        await (claimed < parts ? nextTurn() : new Promise<void>((resolve) => (wake = resolve)));
+        if (claimed < unassigned) ready.set(claimed, readHere(claimed));
+        await (claimed < unassigned ? nextTurn() : new Promise<void>((resolve) => (wake = resolve)));
       }
       const guessed = ready.get(part);
       const { span, count } = guessed?.span?.start === place.offset ? guessed : readHere(part, place.offset);
@@ -115,7 +126,7 @@ export async function readInParts<Digest>(
       Atomics.notify(counters, COUNTED);
     }
   } finally {
-    await Promise.all(workers.map((worker) => worker.removeAllListeners("message").terminate()));
+    await Promise.all(((await workers) ?? []).map((worker) => worker.removeAllListeners("message").terminate()));
     closeSync(cutting.file);
   }
   return place;
@@ -123,17 +134,21 @@ export async function readInParts<Digest>(
 
 /** The life of another thread. */
 export function serveParts<Setup, Digest>(readerFor: (setup: Setup) => PartReader<Digest>): void {
-  const { cutting, counters, firstPart, setup } = workerData as Assignment;
+  const { cutting, counters, unassigned, firstPart, setup } = workerData as Assignment;
   const reader = readerFor(setup as Setup);
   const scanner = scannerFor(cutting, reader);
-  for (let part = firstPart; part < cutting.parts; part = Atomics.add(counters, CLAIMED, 1)) {
+  const read = (part: number): void => {
+    const span = scanner.scan(part);
+    const digest = reader.digester.take();
+    parentPort?.postMessage({ part, span, digest }, [digest.buffer]);
+  };
+  read(firstPart);
+  for (let part = Atomics.add(counters, CLAIMED, 1); part < unassigned; part = Atomics.add(counters, CLAIMED, 1)) {
     for (let counted = Atomics.load(counters, COUNTED); part >= counted + MOST_AHEAD; ) {
       Atomics.wait(counters, COUNTED, counted);
       counted = Atomics.load(counters, COUNTED);
     }
-    const span = scanner.scan(part);
-    const digest = reader.digester.take();
-    parentPort?.postMessage({ part, span, digest }, [digest.buffer]);
+    read(part);
   }
 }
 
