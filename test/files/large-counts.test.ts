@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KeyIndex } from "../../src/core/orders/key-index.ts";
+import { oldestFirst } from "../../src/core/orders/oldest-first.ts";
 import { pairRows } from "../../src/core/orders/pair-counts.ts";
 import { seededRandom } from "../../src/support/random.ts";
 
@@ -22,6 +23,19 @@ test("keys are numbered as a Map would, whether they come rising, falling or mix
         return [before, map.get(key)];
       });
       expect(keys.map((key) => [index.find(key), index.add(key)]).join(" ")).toBe(expected.join(" "));
+    }),
+  );
+});
+
+test("orders are put in the sequence that a plain sort gives, however their times crowd or repeat", () => {
+  const time = fc.oneof(fc.integer({ min: -2, max: 9 }), fc.integer({ min: 1e12, max: 2e12 }), fc.constant(Number.NaN));
+  const orders = fc.array(fc.tuple(time, fc.integer({ min: -3, max: 3 }), fc.nat(3)), { maxLength: 80, size: "max" });
+  fc.assert(
+    fc.property(orders, (orders) => {
+      const [times, names, ids] = [0, 1, 2].map((field) => Float64Array.from(orders, (order) => order[field]));
+      expect([...oldestFirst(times, names, ids)]).toEqual(
+        [...orders.keys()].sort((a, b) => (times[a] || 0) - (times[b] || 0) || names[a] - names[b] || ids[a] - ids[b]),
+      );
     }),
   );
 });

@@ -1,5 +1,6 @@
 import { ORDER_STATES, type OrderState } from "../shared/counting-rule.ts";
-import { doubled, KeyIndex } from "./key-index.ts";
+import { grown, KeyIndex } from "./key-index.ts";
+import { oldestFirst } from "./oldest-first.ts";
 
 /**
  * Every order that was read, counted or not, oldest first, in columns. The merchant's rules are applied later, so a
@@ -48,6 +49,7 @@ export class HistoryBuilder {
   private readonly orders: KeyIndex = new KeyIndex();
   private readonly products: Map<string, number> = new Map();
   private readonly sourceNames: Map<string, number> = new Map([["", 0]]);
+  private lastSource: { name: string; at: number } = { name: "", at: 0 };
   private ids: Float64Array = new Float64Array(512);
   private names: Float64Array = new Float64Array(512);
   private createdAt: Float64Array = new Float64Array(512);
@@ -77,16 +79,25 @@ export class HistoryBuilder {
   describe(order: number, { id, name, createdAt, processedAt, state, source }: OrderDetails): void {
     if (id) this.ids[order] = id;
     if (name) this.names[order] = name;
-    // The earliest time and the worst state win, so the result does not depend on which record came first.
-    if (createdAt !== undefined && !Number.isNaN(createdAt) && !(this.createdAt[order] <= createdAt)) {
-      this.createdAt[order] = createdAt;
-    }
+    this.date(order, createdAt ?? Number.NaN, processedAt ?? Number.NaN);
+    this.mark(order, state, source);
+  }
+
+  /** As `describe` with only times. The earliest wins, so it does not matter which record came first. */
+  date(order: number, createdAt: number, processedAt: number): void {
+    if (!Number.isNaN(createdAt) && !(this.createdAt[order] <= createdAt)) this.createdAt[order] = createdAt;
     if (processedAt && processedAt !== createdAt) {
       this.processedAt ??= new Float64Array(this.ids.length);
       this.processedAt[order] = processedAt;
     }
-    if (state) this.states[order] = Math.max(this.states[order], ORDER_STATES.indexOf(state));
-    if (source) this.sources[order] = positionIn(this.sourceNames, source);
+  }
+
+  /** As `describe` with only a state and a source. The worst state wins. */
+  mark(order: number, state: OrderState | undefined, source: string | undefined): void {
+    if (state && state !== "valid") this.states[order] = Math.max(this.states[order], ORDER_STATES.indexOf(state));
+    if (!source) return;
+    if (source !== this.lastSource.name) this.lastSource = { name: source, at: positionIn(this.sourceNames, source) };
+    this.sources[order] = this.lastSource.at;
   }
 
   /** As `describe` with only an id. */
@@ -129,8 +140,8 @@ export class HistoryBuilder {
 
   addProduct(order: number, product: number): void {
     if (this.lineCount === this.lineOrders.length) {
-      this.lineOrders = doubled(this.lineOrders);
-      this.lineProducts = doubled(this.lineProducts);
+      this.lineOrders = grown(this.lineOrders);
+      this.lineProducts = grown(this.lineProducts);
     }
     this.lineOrders[this.lineCount] = order;
     this.lineProducts[this.lineCount++] = product;
@@ -150,14 +161,21 @@ export class HistoryBuilder {
   }
 
   finish(): History {
-    const processedAt = this.processedAt?.map((time, order) => time || this.createdAt[order]);
-    const sequence = this.oldestFirst(processedAt ?? this.createdAt);
-    const inSequence = <Column extends Float64Array | Uint32Array | Uint8Array>(column: Column): Column => {
-      const sorted = column.slice(0, sequence.length) as Column;
-      for (let place = 0; place < sequence.length; place++) sorted[place] = column[sequence[place]];
+    const count = this.orders.size;
+    const processedAt = this.processedAt?.subarray(0, count).map((time, order) => time || this.createdAt[order]);
+    const sequence = oldestFirst(processedAt ?? this.createdAt.subarray(0, count), this.names, this.ids);
+    const inSequence = (column: Float64Array): Float64Array => {
+      const sorted = new Float64Array(count);
+      for (let place = 0; place < count; place++) sorted[place] = column[sequence[place]];
       return sorted;
     };
     const createdAt = inSequence(this.createdAt);
+    const states = new Uint8Array(count);
+    const sources = new Uint32Array(count);
+    for (let place = 0; place < count; place++) {
+      states[place] = this.states[sequence[place]];
+      sources[place] = this.sources[sequence[place]];
+    }
     return {
       productIds: [...this.products.keys()],
       sourceNames: [...this.sourceNames.keys()],
@@ -165,29 +183,20 @@ export class HistoryBuilder {
       names: inSequence(this.names),
       createdAt,
       processedAt: processedAt ? inSequence(processedAt) : createdAt,
-      states: inSequence(this.states),
-      sources: inSequence(this.sources),
+      states,
+      sources,
       ...this.distinctProducts(sequence),
     };
   }
 
-  /** Orders with no date come first, and order numbers break ties. */
-  private oldestFirst(times: Float64Array): number[] {
-    const { names, ids } = this;
-    const sequence = new Array<number>(this.orders.size);
-    for (let order = 0; order < sequence.length; order++) sequence[order] = order;
-    // A plain array, because its sort is linear on the nearly sorted input that exports give.
-    return sequence.sort((a, b) => (times[a] || 0) - (times[b] || 0) || names[a] - names[b] || ids[a] - ids[b]);
-  }
-
-  private distinctProducts(sequence: number[]): Pick<History, "starts" | "items"> {
+  private distinctProducts(sequence: Uint32Array): Pick<History, "starts" | "items"> {
     const { lineOrders, lineProducts, lineCount } = this;
     const cursors = new Uint32Array(sequence.length);
     for (let line = 0; line < lineCount; line++) cursors[lineOrders[line]]++;
     let total = 0;
-    for (const order of sequence) {
-      const lines = cursors[order];
-      cursors[order] = total;
+    for (let place = 0; place < sequence.length; place++) {
+      const lines = cursors[sequence[place]];
+      cursors[sequence[place]] = total;
       total += lines;
     }
     const items = new Uint32Array(lineCount);
@@ -209,12 +218,12 @@ export class HistoryBuilder {
   }
 
   private growOrders(): void {
-    this.ids = doubled(this.ids);
-    this.names = doubled(this.names);
-    this.createdAt = doubled(this.createdAt);
-    this.processedAt &&= doubled(this.processedAt);
-    this.states = doubled(this.states);
-    this.sources = doubled(this.sources);
+    this.ids = grown(this.ids);
+    this.names = grown(this.names);
+    this.createdAt = grown(this.createdAt);
+    this.processedAt &&= grown(this.processedAt);
+    this.states = grown(this.states);
+    this.sources = grown(this.sources);
   }
 }
 

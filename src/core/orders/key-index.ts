@@ -10,11 +10,14 @@ export class KeyIndex {
   private slotted: number = 0;
   private lowest: number = Infinity;
   private highest: number = -Infinity;
+  /** No key lies between these two. A further export fills such a gap from its far end. */
+  private gapFrom: number = 0;
+  private gapTo: number = 0;
 
   /** The key's position, or -1. */
   find(key: number): number {
     // Order numbers mostly come rising or falling, and then no search is ever needed.
-    if (key < this.lowest || key > this.highest) return -1;
+    if (key < this.lowest || key > this.highest || (key > this.gapFrom && key < this.gapTo)) return -1;
     if (key === this.keys[this.size - 1]) return this.size - 1;
     if (this.slotted < this.size) this.fillSlots();
     return this.slots[this.slotOf(key)] - 1;
@@ -24,11 +27,25 @@ export class KeyIndex {
   add(key: number): number {
     const known = this.find(key);
     if (known >= 0) return known;
-    if (this.size === this.keys.length) this.keys = doubled(this.keys);
+    if (this.size === this.keys.length) this.keys = grown(this.keys);
     this.keys[this.size] = key;
+    if (this.size > 0) this.moveGap(key);
     this.lowest = Math.min(this.lowest, key);
     this.highest = Math.max(this.highest, key);
     return this.size++;
+  }
+
+  private moveGap(key: number): void {
+    if (key > this.highest) {
+      this.gapFrom = this.highest;
+      this.gapTo = key;
+    } else if (key < this.lowest) {
+      this.gapFrom = key;
+      this.gapTo = this.lowest;
+    } else if (key > this.gapFrom && key < this.gapTo) {
+      if (key - this.gapFrom < this.gapTo - key) this.gapFrom = key;
+      else this.gapTo = key;
+    }
   }
 
   private slotOf(key: number): number {
@@ -41,8 +58,8 @@ export class KeyIndex {
   }
 
   private fillSlots(): void {
-    if (this.slots.length < this.keys.length * 2) {
-      this.slots = new Uint32Array(this.keys.length * 2);
+    if (this.slots.length < this.size * 2) {
+      this.slots = new Uint32Array(2 ** Math.ceil(Math.log2(this.size * 2)));
       this.slotted = 0;
     }
     while (this.slotted < this.size) {
@@ -52,8 +69,9 @@ export class KeyIndex {
   }
 }
 
-export function doubled<Column extends Float64Array | Float32Array | Uint32Array | Uint8Array>(column: Column): Column {
-  const longer = new (column.constructor as new (length: number) => Column)(column.length * 2);
+/** Four times as long. Memory that is never written to costs nothing, but each copy does. */
+export function grown<Column extends Float64Array | Float32Array | Uint32Array | Uint8Array>(column: Column): Column {
+  const longer = new (column.constructor as new (length: number) => Column)(column.length * 4);
   longer.set(column);
   return longer;
 }

@@ -1,4 +1,4 @@
-import { doubled } from "../../core/orders/key-index.ts";
+import { grown } from "../../core/orders/key-index.ts";
 import { orderKey } from "../../core/orders/order-key.ts";
 import { parseAmount } from "../cells/amounts.ts";
 import { longIdLooksRounded, looksRounded, parseCode } from "../cells/codes.ts";
@@ -118,7 +118,7 @@ export class LineReader implements Digester<LineRecords> {
     const key = this.readKey(row, namesProduct);
     if (key === 0 && this.flags === 0) return;
     const at = this.count * Field.RECORD_SIZE;
-    if (at === this.records.length) this.records = doubled(this.records);
+    if (at === this.records.length) this.records = grown(this.records);
     const { records } = this;
     records[at + Field.LINE] = row.line;
     records[at + Field.KEY] = key;

@@ -1,4 +1,4 @@
-import { doubled } from "../../core/orders/key-index.ts";
+import { grown } from "../../core/orders/key-index.ts";
 import type { RowStatus } from "./line-records.ts";
 import type { OrderBook } from "./order-book.ts";
 
@@ -11,7 +11,7 @@ export class LineStatuses {
   private readonly badRows: { order: number; item: number; units: number; status: RowStatus }[] = [];
 
   note(order: number, status: RowStatus, item: number, units: number): void {
-    while (order >= this.goodIn.length) this.goodIn = doubled(this.goodIn);
+    while (order >= this.goodIn.length) this.goodIn = grown(this.goodIn);
     this.goodIn[order] |= status.goodIn;
     if (status.badIn !== 0) this.badRows.push({ order, item, units, status });
   }

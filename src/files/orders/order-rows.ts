@@ -27,6 +27,7 @@ interface Glossary {
 }
 
 const RECORDS_AT_ONCE = 2048;
+const CANCELLED = orderState({ cancelled: true });
 
 /** Adds one table of orders, in any format, to the book. */
 export class OrderRows implements RowReader {
@@ -135,12 +136,12 @@ export class OrderRows implements RowReader {
       records[placed + 1],
     );
     const { status, source, type } = glossary.details[records[at + Field.DETAILS]];
-    book.builder.describe(order, {
-      createdAt: dates.timeOf(order, "createdAt", records[created], records[created + 1], line),
-      processedAt: dates.timeOf(order, "processedAt", records[processed], records[processed + 1], line),
-      state: flags & Field.CANCELLED ? orderState({ cancelled: true }) : this.statuses ? undefined : status?.state,
-      source,
-    });
+    book.builder.date(
+      order,
+      dates.timeOf(order, "createdAt", records[created], records[created + 1], line),
+      dates.timeOf(order, "processedAt", records[processed], records[processed + 1], line),
+    );
+    book.builder.mark(order, flags & Field.CANCELLED ? CANCELLED : this.statuses ? undefined : status?.state, source);
 
     const own = records[at + Field.ITEM];
     const item =

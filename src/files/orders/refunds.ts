@@ -1,5 +1,5 @@
 import type { HistoryBuilder } from "../../core/orders/history.ts";
-import { doubled } from "../../core/orders/key-index.ts";
+import { grown } from "../../core/orders/key-index.ts";
 
 export interface Refund {
   order: number;
@@ -33,8 +33,8 @@ export class RefundLedger {
   /** Goes with each line that the builder is given. */
   sell(units: number, lineId: number): void {
     if (this.lines === this.units.length) {
-      this.units = doubled(this.units);
-      this.lineIds &&= doubled(this.lineIds);
+      this.units = grown(this.units);
+      this.lineIds &&= grown(this.lineIds);
     }
     if (lineId !== 0) {
       this.lineIds ??= new Float64Array(this.units.length);
