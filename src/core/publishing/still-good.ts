@@ -84,7 +84,14 @@ const isPinned = ({ model }: ProductValues, id: string): boolean => model?.pinne
 
 /** A product's pins, blocks and marks as one text, so that two versions can be compared. Scores are left out. */
 function merchantRules(values: ProductValues): string {
-  const scoreless = { ...values.model, base: 0, adjust: new Map(), complementary: undefined, related: undefined };
+  const scoreless = {
+    ...values.model,
+    base: 0,
+    adjust: new Map(),
+    popular: undefined,
+    complementary: undefined,
+    related: undefined,
+  };
   return `${modelJson(scoreless)} ${values.list.filter((id) => isPinned(values, id))}`;
 }
 
