@@ -18,9 +18,10 @@ export function withLineFacts(catalog: Catalog, history: HeldHistory, earlier: C
   );
   for (let line = items.length - 1; line >= 0; line--) {
     const [facts, tally] = [lineFacts[line], tallies[items[line]]];
-    if (facts === 0 || tally.orders === LATEST_ORDERS) continue;
-    tally.orders++;
-    tally[facts & LINE_FACTS.shipped ? "shipped" : "notShipped"]++;
+    if (facts === 0) continue;
+    if (tally.orders++ < LATEST_ORDERS) tally[facts & LINE_FACTS.shipped ? "shipped" : "notShipped"]++;
+    // Lines from our own Add button have neither fact, and must not push out those that have one.
+    if (tally.withProperty + tally.withoutProperty === LATEST_ORDERS) continue;
     if (facts & LINE_FACTS.withProperty) tally.withProperty++;
     else if (facts & LINE_FACTS.withoutProperty) tally.withoutProperty++;
   }
