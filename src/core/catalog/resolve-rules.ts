@@ -1,6 +1,6 @@
 import { UserError } from "../../support/errors.ts";
 import { formatNumber } from "../../support/wording.ts";
-import { MOST_BLOCKS } from "../shared/metafields.ts";
+import { MOST_BLOCKS, MOST_PINS } from "../shared/metafields.ts";
 import type { Product } from "../shared/product.ts";
 import { canBeListed, type Exclusions, type Partners, type Rules, ruleWord } from "../shared/rules.ts";
 import { type Catalog, productById } from "./catalog.ts";
@@ -45,7 +45,13 @@ export function resolveRules(
     ignoreSources: settings.ignoreSources.map(ruleWord),
     notAddOns: new Set([
       ...names.ids("notAddOns", settings.notAddOns),
-      ...pins.flatMap(({ partners }) => partners.flatMap(idsIn)),
+      // A wide range, such as the shop's own vendor, may hold an add-on by accident.
+      ...pins.flatMap(({ partners }) =>
+        partners
+          .map(idsIn)
+          .filter((ids) => ids.length <= MOST_PINS)
+          .flat(),
+      ),
     ]),
     pinned: byProduct(pins),
     blocked: byProduct(blocks),
