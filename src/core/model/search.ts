@@ -2,9 +2,6 @@ import type { Progress } from "../../support/progress.ts";
 import { estimate, estimateLead } from "../evaluation/margin.ts";
 import { CHOICES, type ModelSettings, type SettingName } from "./settings.ts";
 
-/** A change is kept if its gain passes this share of its own 95% margin: about one standard error. */
-const CLEAR_GAIN = 0.5;
-
 export interface Trial {
   /** Missing on the first trial, which scores the defaults. */
   setting?: SettingName;
@@ -23,9 +20,12 @@ export class Search {
   private best: number[];
   private readonly tried: Set<string> = new Set();
   private readonly judge: Judge;
+  private readonly clearGain: number;
   private readonly progress?: Progress;
 
-  constructor(start: ModelSettings, judge: Judge, progress?: Progress) {
+  /** A change is kept if its gain passes `clearGain` times its own 95% margin. */
+  constructor(start: ModelSettings, judge: Judge, clearGain: number, progress?: Progress) {
+    this.clearGain = clearGain;
     this.settings = start;
     this.judge = judge;
     this.progress = progress;
@@ -51,7 +51,7 @@ export class Search {
     this.progress?.update(`trial ${this.trials.length}`);
     const scores = this.judge(changed);
     const lead = estimateLead(scores, this.best);
-    const kept = regardless || lead.mean > CLEAR_GAIN * lead.margin;
+    const kept = regardless || lead.mean > this.clearGain * lead.margin;
     this.trials.push({ setting, value, score: meanOf(scores), kept });
     if (kept) [this.settings, this.best] = [changed, scores];
     return kept;

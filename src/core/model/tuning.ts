@@ -18,6 +18,9 @@ const MOST_LINES = 600_000;
 /** With fewer, a search would mostly follow chance. */
 const FEWEST_TUNING_ORDERS = 200;
 
+/** In 95% margins. A few hundred hidden products say less than thousands of orders, so they must show more. */
+const CLEAR_GAIN = { onOrders: 0.5, onHiddenProducts: 1 };
+
 const TIME: SettingName[] = ["trend", "trendDays", "halfLifeDays"];
 const TEXT: SettingName[] = ["likeness", "similarProducts", "similarToPartners"];
 const RIDGE: SettingName[] = ["ridge", "ridgeAnchor", "ridgeSizePower", "ridgeTilt"];
@@ -65,6 +68,7 @@ export function tune(all: TrainingData, progress?: Progress): Tuning {
   const search = new Search(
     { ...(cold?.settings ?? defaults), ridge: 0 },
     (settings) => folds.flatMap((fold) => scoreOrders(fold.learn(settings).weights, fold.orders)),
+    CLEAR_GAIN.onOrders,
     progress,
   );
   const isDated = agesInDays(data.baskets).some((age) => age > 0);
@@ -93,7 +97,7 @@ export function tune(all: TrainingData, progress?: Progress): Tuning {
 function tuneColdPrior(data: TrainingData, defaults: ModelSettings, progress?: Progress): Search | undefined {
   const judge = coldJudge(data, defaults);
   if (!judge) return undefined;
-  const search = new Search(defaults, judge, progress);
+  const search = new Search(defaults, judge, CLEAR_GAIN.onHiddenProducts, progress);
   for (const setting of [...COLD, ...COLD]) search.walk(setting);
   return search;
 }
