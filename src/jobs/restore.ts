@@ -72,6 +72,6 @@ async function applyStages(stages: Change[][], { store, catalog }: Target, { pro
   warnOfRefusals(writer.refusals, catalog, progress);
   throw new UserError(
     `The store refused ${plural(writer.refusals.length, "metafield")}. The rest is restored.`,
-    "Cure the cause that is given above and run `restore` again. The old values are in backup.jsonl.",
+    "Fix the cause that is given above and run `restore` again. The old values are in backup.jsonl.",
   );
 }

@@ -113,7 +113,7 @@ export async function publish(
   if (refusals.length > written + deleted + plan.unchanged) {
     throw new UserError(
       `The store refused ${plural(refusals.length, "metafield")} and took only ${written}.`,
-      "Cure the cause that is given above, or look for it with `bought-together doctor`. Then run `bought-together sync`.",
+      "Fix the cause that is given above, or look for it with `bought-together doctor`. Then run `bought-together sync`.",
     );
   }
   return { written, unchanged: plan.unchanged, deleted, refused: refusals.length };

@@ -36,7 +36,8 @@ function storeOrigin(typed: string = ""): string {
   if (store === "") {
     throw new UserError(
       "No store is set.",
-      "Put SHOPIFY_STORE and its credentials in .env (see .env.example), or read an export with `backfill --orders FILE`.",
+      "Run `bought-together init` in a terminal, or put SHOPIFY_STORE and its credentials in .env (see .env.example). " +
+        "To try an export with no store, run `backfill --orders FILE`.",
     );
   }
   const local = LOCAL_STORE.exec(store)?.[1];

@@ -43,7 +43,7 @@ export class Git {
     const reason = complaint.trim().replace(/\/\/[^/@\s]+@/g, "//");
     throw new UserError(
       `\`git ${words[0]}\` failed:\n${reason}`,
-      "Cure that and run the command again. Nothing is lost.",
+      "Fix that and run the command again. Nothing is lost.",
     );
   }
 

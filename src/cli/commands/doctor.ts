@@ -13,7 +13,7 @@ interface DoctorFlags {
 
 export const doctorCommand = (out: Output): Command =>
   new Command("doctor")
-    .description("Check the set-up, and say how to cure what is wrong")
+    .description("Check the set-up, and say how to fix what is wrong")
     .option("--theme <path>", "also check this theme: its folder or its zip")
     .addOption(dataOption())
     .addOption(settingsOption())

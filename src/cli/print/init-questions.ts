@@ -53,7 +53,7 @@ export class TerminalGuide extends InitScreen implements Guide {
     const answer = await this.choose(
       "What now?",
       [
-        ["check again", "I have mended that, so check again"],
+        ["check again", "I have fixed that, so check again"],
         ["type again", "Enter the store and the credentials again"],
         ["stop", "Stop for now"],
       ],

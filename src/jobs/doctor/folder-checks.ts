@@ -32,7 +32,7 @@ export async function checkLastRun(dataFolder: string, now: number, timeZone: st
   const started = Date.parse(run.startedAt);
   const name = `The last run, a ${run.command} on ${formatDay(started, timeZone)},`;
   const again = `\`bought-together ${run.command === "restore" ? "restore" : "sync"}\``;
-  if (run.outcome === "failed") return [problem(`${name} failed: ${run.detail}`, `Cure that, then run ${again}.`)];
+  if (run.outcome === "failed") return [problem(`${name} failed: ${run.detail}`, `Fix that, then run ${again}.`)];
   if (run.outcome === "unfinished") {
     if (await isLocked(dataFolder))
       return [hint(`A ${run.command} is running now.`, "Check again when it has finished.")];
