@@ -8,12 +8,10 @@ import {
   propertyIsShown,
 } from "./placement/advice.ts";
 import { leadTo } from "./placement/leads.ts";
-import { layoutsLackingHeadTags, type Survey, surveyTheme } from "./placement/survey.ts";
+import { isOnProductPage, layoutsLackingHeadTags, type Survey, surveyTheme } from "./placement/survey.ts";
 import { openTheme } from "./source/open-theme.ts";
 import { isForEditor, isOurs, type OurFile, ourFilesFor, pathsThatAre } from "./source/our-files.ts";
 import type { ThemeFiles } from "./source/theme-files.ts";
-import { sectionsIn } from "./structure/inclusions.ts";
-import { walk } from "./structure/walk.ts";
 import { tagsLines } from "./tags.ts";
 
 export interface ThemeFinding {
@@ -73,9 +71,6 @@ function isNeeded(path: string, files: ThemeFiles): boolean {
   const isMain = /^bought-together(\.css|\.js)?$/.test(name);
   return isMain || [...files].some(([user, text]) => isOurs(files, user) && text.includes(`'${name}'`));
 }
-
-const isOnProductPage = ({ theme }: Survey): boolean =>
-  walk(theme, sectionsIn(theme.files, "templates/product.json"), "other").suggestions.length > 0;
 
 function tagsFinding(survey: Survey, install: string): ThemeFinding {
   const { drawer, repeated, elsewhere } = survey;

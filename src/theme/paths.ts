@@ -6,6 +6,8 @@ import { fileURLToPath } from "node:url";
 export const LIQUID_FOLDER = fileURLToPath(new URL("../../liquid", import.meta.url));
 
 export const SNIPPET = "snippets/bought-together.liquid";
+export const SECTION = "sections/bought-together.liquid";
+export const BLOCK = "blocks/bought-together.liquid";
 export const SCRIPT = "assets/bought-together.js";
 /** Sorted, so that what a file uses comes before it: assets and snippets, then blocks and sections. */
 export const OUR_FILES: string[] = ["assets", "snippets", "blocks", "sections"].flatMap((folder) =>
@@ -18,3 +20,4 @@ export const OUR_FILES: string[] = ["assets", "snippets", "blocks", "sections"].
 );
 
 export const LAYOUT = "layout/theme.liquid";
+export const PRODUCT_TEMPLATE = "templates/product.json";

@@ -5,8 +5,8 @@ import { describeResult } from "../../src/cli/print/theme-result.ts";
 import { installTheme } from "../../src/jobs/theme/install.ts";
 import { zip } from "../files/support/packing.ts";
 import { callCommand } from "../support/call-command.ts";
-import { runCommand, temporaryFolder } from "../support/command.ts";
-import { contentsOf, copyOfTheme } from "./themes.ts";
+import { temporaryFolder } from "../support/command.ts";
+import { contentsOf, copyOfTheme, layoutWith, themeWith } from "./themes.ts";
 
 const printed = async (theme, options = {}) =>
   describeResult(await installTheme(theme, options), { ...options, unchanged: "" });
@@ -14,8 +14,9 @@ const printed = async (theme, options = {}) =>
 test("install writes what its flags ask for, and uninstall takes it back", async () => {
   const cwd = copyOfTheme("dawn-like");
   const original = contentsOf(cwd);
-  const install = await runCommand(["theme", "install", ".", "--cart-page", "--tag-lines"], { cwd });
+  const install = await callCommand(["theme", "install", ".", "--cart-page", "--tag-lines"], { cwd });
   expect(install).toMatchObject({ code: 0, stderr: "" });
+  expect(install.stdout).toMatch(/\n\n {2}add +\d+ files of ours.*\n {2}change +layout/);
   expect(install.stdout).toContain("change  sections/main-cart-items.liquid");
   expect(install.stdout).toMatch(/Cart drawer +snippets\/cart-drawer\.liquid, line \d/);
   expect(contentsOf(cwd)["snippets/cart-drawer.liquid"]).toContain("tag_lines: true");
@@ -42,4 +43,13 @@ test("after a zip, the next step is to upload the new one", async () => {
   const path = join(temporaryFolder(), "theme.zip");
   writeFileSync(path, zip(contentsOf(copyOfTheme("dawn-like"))));
   expect(await printed(path)).toMatch(/Wrote .*theme-with-bought-together\.zip\nNext, upload it under Online Store/);
+});
+
+test.each([
+  ["is offered if the editor can add it", { "templates/product.json": { sections: {} } }, true],
+  ["is not offered twice", { "templates/product.json": { sections: { a: { type: "bought-together" } } } }, false],
+  ["is not offered for a product page that takes no sections", { "templates/product.liquid": "" }, false],
+])("the bundle %s", async (_, files, isOffered) => {
+  const text = await printed(themeWith({ "layout/theme.liquid": layoutWith(""), ...files }));
+  expect(text.includes("Add section > Bought together")).toBe(isOffered);
 });

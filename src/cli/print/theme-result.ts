@@ -5,13 +5,23 @@ import { diffOf } from "../../theme/editing/changes.ts";
 import { isOurName } from "../../theme/source/our-files.ts";
 import type { Change } from "../../theme/source/theme-files.ts";
 
-function changeLine({ path, before, after }: Change): string {
-  const verb = before === undefined ? "add" : after === undefined ? "remove" : "change";
-  return `  ${verb.padEnd(8)}${path}`;
-}
+const verbOf = ({ before, after }: Change): string =>
+  before === undefined ? "add" : after === undefined ? "remove" : "change";
 
-/** The whole text of our own files would bury the few lines that matter. */
+const row = (verb: string, what: string): string => `  ${verb.padEnd(8)}${what}`;
+const changeLine = (change: Change): string => row(verbOf(change), change.path);
+
+/** Our own files would bury the few edits to the theme's. */
 const isEdit = ({ path }: Change): boolean => !isOurName(path);
+
+function shortList(changes: Change[]): string[] {
+  const ours = changes.filter((change) => !isEdit(change));
+  const summary = [...new Set(ours.map(verbOf))].flatMap((verb) => {
+    const same = ours.filter((change) => verbOf(change) === verb);
+    return same.length > 1 ? row(verb, `${same.length} files of ours, named bought-together*`) : same.map(changeLine);
+  });
+  return [...summary, ...changes.filter(isEdit).map(changeLine)];
+}
 
 function whereShown({ places }: ThemeResult): string {
   const lines = [
@@ -28,6 +38,9 @@ const nextStep = ({ newZip }: UninstallResult): string =>
     ? `Wrote ${newZip}\nNext, upload it under Online Store > Themes > Add theme. It arrives unpublished, so you can try it first.`
     : "Next, upload the folder with `shopify theme push`, first to an unpublished theme.";
 
+const ADD_BUNDLE =
+  "For a bundle on product pages too, open a product in the theme editor and choose Add section > Bought together.";
+
 export function describeResult(
   result: ThemeResult | UninstallResult,
   { dryRun, unchanged }: { dryRun?: boolean; unchanged: string },
@@ -36,12 +49,13 @@ export function describeResult(
   const installed = "steps" in result ? result : undefined;
   const { steps = [], family } = installed ?? {};
   const parts = [`Theme: ${name ?? "unnamed"}${family ? ` (${family} family)` : ""}`];
-  if (changes.length > 0) parts.push(changes.map(changeLine).join("\n"));
+  if (changes.length > 0) parts.push((dryRun ? changes.map(changeLine) : shortList(changes)).join("\n"));
   else if (steps.length === 0) parts.push(unchanged);
   if (dryRun) parts.push(...changes.filter(isEdit).map((change) => diffOf(change).replaceAll("\r\n", "\n").trimEnd()));
   if (installed) parts.push(whereShown(installed));
   if (steps.length > 0) parts.push("Finish by hand:", ...steps.map((step, at) => `${at + 1}. ${step}`));
   if (dryRun) parts.push("This was a dry run: nothing was written.");
   else if (changes.length > 0) parts.push(nextStep(result));
+  if (!dryRun && installed?.offerBundle) parts.push(ADD_BUNDLE);
   return parts.join("\n\n");
 }

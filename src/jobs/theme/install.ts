@@ -1,13 +1,14 @@
 import { UserError } from "../../support/errors.ts";
 import { findAll, insertTags, type Spot } from "../../theme/editing/liquid-text.ts";
+import { PRODUCT_TEMPLATE, SECTION } from "../../theme/paths.ts";
 import { drawerApp, drawerByHand, drawerIsOff, noLiquidDrawer, propertyIsShown } from "../../theme/placement/advice.ts";
 import { cartPagePlace } from "../../theme/placement/cart-page.ts";
 import { headSpots } from "../../theme/placement/head.ts";
 import { leadTo } from "../../theme/placement/leads.ts";
 import type { Place } from "../../theme/placement/lines.ts";
-import { layoutsLackingHeadTags, type Survey, surveyTheme } from "../../theme/placement/survey.ts";
+import { isOnProductPage, layoutsLackingHeadTags, type Survey, surveyTheme } from "../../theme/placement/survey.ts";
 import { openTheme } from "../../theme/source/open-theme.ts";
-import { isForEditor, type OurFile, ourFilesFor, pathsThatAre } from "../../theme/source/our-files.ts";
+import { isForEditor, isOurs, type OurFile, ourFilesFor, pathsThatAre } from "../../theme/source/our-files.ts";
 import type { ThemeFiles } from "../../theme/source/theme-files.ts";
 import { filesWith, RENDER, renderTag, withTagging } from "../../theme/tags.ts";
 import { type Saved, save } from "./save.ts";
@@ -30,6 +31,8 @@ export interface ThemeResult extends Saved {
   places: { drawer: string[]; cartPage: string[] };
   /** Shoppers get no suggestions from a drawer, and the cart page has none yet. */
   offerCartPage: boolean;
+  /** The theme editor can add our section to product pages, and they have none yet. */
+  offerBundle: boolean;
 }
 
 /** `path` is a theme's folder or its zip. */
@@ -65,6 +68,7 @@ export async function installTheme(path: string, options: InstallOptions = {}): 
       cartPage: [...new Set(survey.onCartPage.map(leadTo))],
     },
     offerCartPage: !onCartPage && (!inDrawer || survey.drawer.offBy !== undefined),
+    offerBundle: isOurs(withFiles, SECTION) && withFiles.has(PRODUCT_TEMPLATE) && !isOnProductPage(survey),
   };
 }
 

@@ -1,6 +1,7 @@
 import { UserError } from "../../support/errors.ts";
 import { removeTags } from "../../theme/editing/liquid-text.ts";
 import { type Kind, withoutOurSections } from "../../theme/editing/templates.ts";
+import { BLOCK, SECTION } from "../../theme/paths.ts";
 import { openTheme } from "../../theme/source/open-theme.ts";
 import { isForEditor, isOurs, ourFilesFor, pathsThatAre } from "../../theme/source/our-files.ts";
 import { readSettings } from "../../theme/source/settings.ts";
@@ -13,8 +14,6 @@ export interface UninstallResult extends Saved {
 }
 
 const WHOLE_TAGS = [WRAPPED_RENDER, RENDER.whole, ...HEAD_TAGS.map(({ whole }) => whole)];
-const SECTION = "sections/bought-together.liquid";
-const BLOCK = "blocks/bought-together.liquid";
 
 /** `path` is a theme's folder or its zip. */
 export async function uninstallTheme(path: string, { dryRun }: { dryRun?: boolean } = {}): Promise<UninstallResult> {

@@ -1,7 +1,8 @@
 // All that the installer and `doctor` know of a theme: its drawer, its cart page, and where our tags are now.
-import { LAYOUT } from "../paths.ts";
+import { LAYOUT, PRODUCT_TEMPLATE } from "../paths.ts";
 import { readSettings } from "../source/settings.ts";
 import type { ThemeFiles } from "../source/theme-files.ts";
+import { sectionsIn } from "../structure/inclusions.ts";
 import { type Outline, outlineOf } from "../structure/outline.ts";
 import { type Drawn, elementsOf, type Sighting, type Theme, walk } from "../structure/walk.ts";
 import { filesWith, HEAD_TAGS, type Tag } from "../tags.ts";
@@ -68,6 +69,9 @@ const isBesideLines = ({ trail }: Sighting, { places }: Drawer): boolean =>
       (place) => place.file === file && (place.parent ? elements.includes(place.parent) : file.path !== LAYOUT),
     ),
   );
+
+export const isOnProductPage = ({ theme }: Survey): boolean =>
+  walk(theme, sectionsIn(theme.files, PRODUCT_TEMPLATE), "other").suggestions.length > 0;
 
 export interface Layout {
   path: string;
