@@ -105,6 +105,12 @@ test.each([
     }),
   ],
   [
+    "Vantage",
+    drawer(`<div class="js-ajax-cart-content"></div>${script("get('/cart/?view=ajax')")}`, {
+      "templates/cart.ajax.liquid": `<template><div class="ajax-cart__cart-items">${loop()}HERE</div></template>`,
+    }),
+  ],
+  [
     "Dawn",
     drawer(`<cart-drawer-items class="a {% if b %}c{% endif %}"><form>${loop()}</form>HERE</cart-drawer-items>`),
   ],
@@ -128,6 +134,11 @@ describe("Symmetry, which refreshes only marked elements", () => {
     await expectPlacement(drawer(`${lines}HERE`), {}, `<div data-merge="bought-together">${TAG}</div>`);
   });
 
+  test("gets one on the cart page too, outside the list", async () => {
+    const files = drawer(`${lines}HERE`, cartPage(`<form>${lines}HERE</form>`));
+    await expectPlacement(files, { cartPage: true }, `<div data-merge="bought-together">${TAG}</div>`);
+  });
+
   test("is left alone if the wrapper would be missing with an empty cart, as its script would then fail", async () => {
     const { steps } = await expectPlacement(drawer(`{% if cart.item_count > 0 %}${lines}{% endif %}`));
     expect(steps).toEqual([expect.stringContaining(`${SIDE}, line 1`)]);
@@ -139,6 +150,7 @@ const SUM = "{% for item in cart.items %}<i>{{ item.grams }}</i>{% endfor %}";
 test.each([
   ["beside another loop over the cart", drawer(`<p>${SUM}</p><div>${loop()}HERE</div><p>${SUM}</p>`)],
   ["in a table", drawer(`<table><tbody>${loop("tr")}</tbody></table>HERE`)],
+  ["list entries with no list", drawer(`<div>${loop("li")}HERE</div>`)],
   ["in a snippet that a list holds", drawer("<ul>{% render 'a' %}</ul>HERE", { "snippets/a.liquid": loop("li") })],
   [
     "in a liquid tag",
@@ -258,6 +270,7 @@ test.each([
     side(`<div class="cart-popup">{{ 'added_to_cart' | t }}<div class="cart-popup__item"></div></div>`),
     "no cart drawer",
   ],
+  ["an app's warning about the cart", side(`<div id="mixed-cart-warning" class="modal"></div>`), "no cart drawer"],
   ["Turbo's drawer", side(`<ul class="js-cart_items">${loop("li")}</ul>`), "JavaScript"],
   [
     "its own scripted drawer, and what is left of Dawn's",

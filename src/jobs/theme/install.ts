@@ -42,14 +42,12 @@ export async function installTheme(path: string, options: InstallOptions = {}): 
   const withFiles = withOurFiles(stored.files, ours);
   let survey = surveyTheme(options.tagLines ? withTaggingOn(withFiles) : withFiles);
 
+  const tag = renderTag({ ...options, wrapper: survey.drawer.family?.wrapper });
   // A tag that is there stays as it is, with its parameters, wherever the merchant has moved it.
-  if (survey.inDrawer.length === 0) {
-    const tag = renderTag({ ...options, wrapper: survey.drawer.family?.wrapper });
-    survey = withTag(survey, survey.drawer.places, tag, "inDrawer");
-  }
+  if (survey.inDrawer.length === 0) survey = withTag(survey, survey.drawer.places, tag, "inDrawer");
   if (options.cartPage && survey.onCartPage.length === 0) {
-    const place = cartPagePlace(survey.theme, survey.cartPage, survey.drawer.drawn);
-    survey = withTag(survey, place ? [place] : [], renderTag(options), "onCartPage");
+    const place = cartPagePlace(survey.theme, survey.cartPage, survey.drawer);
+    survey = withTag(survey, place ? [place] : [], tag, "onCartPage");
   }
   survey = withHeadTags(survey);
 

@@ -49,7 +49,7 @@ export function fetchedLines(page: Page, cartPage: Drawn): Candidate[] {
   return pieces.flatMap((path) => {
     const askers = scripts.filter((script) => asksFor(script, path));
     if (askers.length === 0) return [];
-    const fetched = walk(theme, path.endsWith(".json") ? sectionsIn(theme.files, path) : [{ path }], "either");
+    const fetched = walk(theme, path.endsWith(".json") ? sectionsIn(theme.files, path) : [{ path }], "fetched");
     // A shop that has replaced its drawer often keeps the old one's script, which has nothing left to fill.
     const hasHome = askers.some((script) => shellHooks.some((hook) => names(script.text, hook)));
     return fetched.lines

@@ -3,7 +3,9 @@ import { NodeTypes } from "@shopify/liquid-html-parser";
 import { type Inclusion, sectionsIn } from "../structure/inclusions.ts";
 import { type Node, type Outline, sourceOf, tagName } from "../structure/outline.ts";
 import { type Drawn, type Lines, type Theme, walk } from "../structure/walk.ts";
+import type { Drawer } from "./drawer.ts";
 import { mentionsCart } from "./drawer-names.ts";
+import { placeFor } from "./drawer-place.ts";
 import { distinctPlaces, isFullList, type Place, placeAfter, placeAfterLines } from "./lines.ts";
 
 /** Without a template, the section that would be in it. */
@@ -18,11 +20,11 @@ function startOf({ files }: Theme): Inclusion[] {
 export const walkCartPage = (theme: Theme): Drawn => walk(theme, startOf(theme), "cart");
 
 /** After the lines. Where those are not clear, or a script draws them, at the end of the page's main file. */
-export function cartPagePlace(theme: Theme, page: Drawn, drawer: Drawn[]): Place | undefined {
+export function cartPagePlace(theme: Theme, page: Drawn, { drawn, family }: Drawer): Place | undefined {
   // A tag in a file that the drawer draws too would show there a second time.
-  const isShared = ({ path }: Outline): boolean => drawer.some(({ files }) => files.has(path));
-  const placeFor = (lines: Lines): Place | undefined => {
-    const place = placeAfterLines(lines, theme.files);
+  const isShared = ({ path }: Outline): boolean => drawn.some(({ files }) => files.has(path));
+  const unsharedPlace = (lines: Lines): Place | undefined => {
+    const place = (family?.wrapper && placeFor({ ...lines, family }, theme)) || placeAfterLines(lines, theme.files);
     if (place && !isShared(place.file)) return place;
     const step = lines.trail.findLast(({ file, elements }) => !isShared(file) && elements.length > 0);
     return place && step && placeAfter(step);
@@ -31,7 +33,7 @@ export function cartPagePlace(theme: Theme, page: Drawn, drawer: Drawn[]): Place
   const full = shown.filter((lines) => isFullList(lines, theme.files));
   const places = distinctPlaces(
     (full.length > 0 ? full : shown).flatMap((lines) => {
-      const place = placeFor(lines);
+      const place = unsharedPlace(lines);
       return place ? [{ lines, place }] : [];
     }),
   );

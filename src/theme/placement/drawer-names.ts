@@ -6,8 +6,9 @@ import type { Sighting } from "../structure/walk.ts";
 const CART = /cart|basket|bag(?![a-z])/i;
 const PANEL =
   /drawer|mini(?!m)|side|slide|fly|pop-?(up|out|over)|modal|dialog|drop-?down|panel|off-?canvas|ajax|quick/i;
-/** The buttons that open a drawer, and the note that a product was added, are named like it. */
-const NOT_A_DRAWER = /add[-_]?(to)?[-_]?(cart|bag)|notif|toggle|trigger|icon|count|bubble|button|btn|link|open|close/i;
+/** The buttons that open a drawer, and notices about the cart, are named like it. */
+const NOT_A_DRAWER =
+  /add[-_]?(to)?[-_]?(cart|bag)|notif|warn|alert|error|toggle|trigger|icon|count|bubble|button|btn|link|open|close/i;
 const CONTAINER = /^(div|aside|section|form|dialog|details|nav|ul|.*-.*)$/;
 
 export const isDrawerName = (name: string): boolean => CART.test(name) && PANEL.test(name) && !NOT_A_DRAWER.test(name);

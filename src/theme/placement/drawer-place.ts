@@ -15,7 +15,7 @@ export function placesFor(chosen: Candidate[], { theme }: Page): Place[] | undef
   return found.length > 0 && found.length === chosen.length && isClear ? distinctPlaces(found) : undefined;
 }
 
-function placeFor(lines: Candidate, { files }: Theme): Place | undefined {
+export function placeFor(lines: Candidate, { files }: Theme): Place | undefined {
   const { landmark = [], put, wrapper } = lines.family ?? {};
   const step = lines.trail.find(({ elements }) => elements.some((element) => fits(element, landmark)));
   const element = step?.elements.find((one) => fits(one, landmark));

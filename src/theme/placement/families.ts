@@ -63,6 +63,7 @@ export const FAMILIES: Family[] = [
   { name: "Minimog", landmark: ["[data-minimog-cart-items]"], refreshed: ["[data-minimog-cart-items]"] },
   { name: "Minimog", landmark: [".scd__items"], holder: "#cart-drawer-container", refreshed: [".scd__body"] },
   { name: "Ella", landmark: [".previewCartList"], holder: "#halo-cart-sidebar" },
+  { name: "Vantage", landmark: [".ajax-cart__cart-items"], holder: ".js-ajax-cart-content" },
   { name: "Turbo", landmark: [".js-cart_items"], isRedrawnByScript: true },
 ];
 

@@ -64,9 +64,10 @@ export function placeAfterLines(lines: Lines, files: ThemeFiles): Place | undefi
   const list = elements[elements.findLastIndex(({ name }) => !LISTS.includes(name)) + 1];
   if (list) return placeAt(list, "after", lines);
   const last = lines.trail.at(-1);
-  // The list that such entries need is somewhere that we cannot see.
   const needsList = LIST_ENTRIES.includes(/^<(\w+)/.exec(firstTagOf(lines, files))?.[1] ?? "");
-  return last && !needsList ? placeAfter(last) : undefined;
+  // Entries that are captured, or fetched bare, end up in a list that we cannot see.
+  const isMoved = elements.length === 0 || lines.trail.some(({ blocks }) => blocks.map(tagName).includes("capture"));
+  return last && !(needsList && isMoved) ? placeAfter(last) : undefined;
 }
 
 export const isRepeated = ({ trail }: Pick<Lines, "trail">): boolean =>

@@ -2,7 +2,8 @@
 import { type LiquidConditionalExpression, NodeTypes } from "@shopify/liquid-html-parser";
 import { childrenOf, type Node, tagName } from "./outline.ts";
 
-export type Page = "cart" | "other" | "either";
+/** "fetched" is a piece that a script asks for, from either kind of page. */
+export type Page = "cart" | "other" | "either" | "fetched";
 
 export type Value =
   | { kind: "plain"; value: unknown; setting?: string }
@@ -119,7 +120,7 @@ function comparison(left: Value, sign: string, right: unknown, page: Page): bool
       if (["> 0", ">= 1"].includes(`${sign} ${right}`)) return true;
       return ["== 0", "<= 0", "< 1"].includes(`${sign} ${right}`) ? false : undefined;
     case "pageName":
-      return right === "cart" && page !== "either" ? page === "cart" : undefined;
+      return right === "cart" && (page === "cart" || page === "other") ? page === "cart" : undefined;
     default:
       return undefined;
   }

@@ -59,7 +59,7 @@ interface Position extends Scope {
 }
 
 /** What these hold is not shown to shoppers. */
-const UNSEEN = ["script", "style", "template", "noscript", "textarea", COMMENT];
+const UNSEEN = ["script", "style", "noscript", "textarea", COMMENT];
 /** A file that does not mention the cart is read once. These bound the work for the others, however they nest. */
 const MOST_VISITS = 12;
 const MOST_BLOCK_VISITS = 100;
@@ -132,6 +132,8 @@ export function walk(theme: Theme, start: Inclusion[], page: Page): Drawn {
   const scope = { page, choices: theme.settings.choices, content: {}, trail: [] };
   for (const inclusion of start) enter(inclusion, { ...scope, variables: new Map() });
   const { lines, suggestions, properties } = drawn;
+  // A script unpacks the templates in what it fetches.
+  const isSeen = isOutside(page === "fetched" ? UNSEEN : [...UNSEEN, "template"]);
   return {
     ...drawn,
     lines: lines.filter(isSeen),
@@ -149,11 +151,13 @@ const trailTo = (node: Node, { trail, file, blocks }: Position): Step[] => [
   { file, node, blocks, elements: file.around(node.position.start) },
 ];
 
-function isSeen(sighting: Sighting): boolean {
-  const isInAttribute = ({ file, node }: Step): boolean =>
-    file.elements.some(({ open }) => open.start < node.position.start && node.position.start < open.end);
-  return !elementsOf(sighting).some(({ name }) => UNSEEN.includes(name)) && !sighting.trail.some(isInAttribute);
-}
+const isInAttribute = ({ file, node }: Step): boolean =>
+  file.elements.some(({ open }) => open.start < node.position.start && node.position.start < open.end);
+
+const isOutside =
+  (unseen: string[]) =>
+  (sighting: Sighting): boolean =>
+    !elementsOf(sighting).some(({ name }) => unseen.includes(name)) && !sighting.trail.some(isInAttribute);
 
 const hasCustomLiquid = (content: Fields): boolean =>
   [content, ...enabled(content.blocks)].some(({ settings }) => JSON.stringify(settings ?? {}).match(RENDER.mention));
