@@ -83,16 +83,51 @@ test("while the page reloads, another click adds nothing", async () => {
   expect(inCart()).toEqual(["1 of 2", "1 of 1"]);
 });
 
-test("the confirmation can be seen, and is a live region even where a theme hides empty paragraphs", async () => {
+test("the confirmation is a live region before it has its text, even where a theme hides empty paragraphs", async () => {
   const { page, button } = await openShop("dawn-like");
-  await page.addStyleTag({ content: "p:empty { display: none }" });
+  await page.addStyleTag({ content: "p:empty { display: none !important }" });
+  await page.evaluate(() => {
+    new MutationObserver(() => {
+      const status = document.querySelector("[role=status]");
+      if (status) window.atFirst ??= { text: status.textContent.trim(), shown: status.checkVisibility() };
+    }).observe(document.body, { subtree: true, childList: true });
+  });
   await button(2).click();
   await added(page);
-  const heightWhenEmpty = await page.getByRole("status").evaluate((status) => {
-    status.replaceChildren();
-    return status.offsetHeight;
+  expect(await page.evaluate("atFirst")).toEqual({ text: "", shown: true });
+});
+
+test("the confirmation ends up above a drawer's sticky footer, though the new line grows first", async () => {
+  const { page, button } = await openShop("impulse");
+  await page.addStyleTag({
+    content: `#panel { height: 300px; overflow: auto; overflow-anchor: none }
+      #panel::after { content: ""; display: block; position: sticky; bottom: 0; height: 120px }
+      .line { display: block; animation: grow 0.2s both }
+      @keyframes grow { from { height: 0 } to { height: 150px } }`,
   });
-  expect(heightWhenEmpty).toBeGreaterThan(16);
+  await button(2).click();
+  await added(page);
+  await page.evaluate(() => Promise.all(document.getAnimations().map(({ finished }) => finished)));
+  const isInSight = (status) => {
+    const { x, y } = status.getBoundingClientRect();
+    return document.elementFromPoint(x + 20, y + 10) === status;
+  };
+  await soon(() => page.getByRole("status").evaluate(isInSight)).toBe(true);
+});
+
+test.each([
+  [0, 16],
+  [24, 24],
+])("in a drawer with a margin of %i px, the cards stand %i px from its edge", async (margin, distance) => {
+  const { page, button } = await openShop("impulse");
+  await page.getByRole("button", { name: "Close" }).click();
+  await page.addStyleTag({ content: `#panel { position: fixed; left: 0; width: 400px; padding: ${margin}px }` });
+  await page.evaluate("show()");
+  const left = async () => (await page.locator("bought-together li").first().boundingBox()).x;
+  await soon(left).toBe(distance);
+  await button(2).click();
+  await added(page);
+  expect(await left()).toBe(distance);
 });
 
 describe("while an add is on its way", () => {

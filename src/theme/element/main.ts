@@ -2,6 +2,7 @@
 import { addFromCart } from "./add-from-cart.ts";
 import type { Answer, Line } from "./cart-api.ts";
 import { followCartChanges } from "./cart-section.ts";
+import { watchEdge } from "./edge.ts";
 import { lockLines, pendingEdits, watchForEdits } from "./lock-lines.ts";
 import { announce, clearMessages, showLasting, showRefusal } from "./messages.ts";
 import { findThemeCart } from "./theme-carts.ts";
@@ -22,6 +23,7 @@ function selectorOf(element: Element): string {
 class BoughtTogether extends HTMLElement {
   constructor() {
     super();
+    watchEdge(this);
     this.addEventListener("click", (event) => this.onClick(event));
     // Themes take any change inside the cart for a new quantity.
     for (const name of ["change", "input"]) this.addEventListener(name, (event) => event.stopPropagation());

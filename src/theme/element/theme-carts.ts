@@ -76,7 +76,11 @@ async function redrawDawn({ lines, cart, sections, open }: Redraw, drawer: Drawe
   // The old trap knows only the controls that have just been replaced.
   if (drawer.classList.contains("active")) page.trapFocus?.(drawer.querySelector("#CartDrawer") ?? drawer);
   // With this source the page's other components follow, and the drawer does not render a second time.
-  page.publish?.("cart-update", { source: "cart-items", cartData: cart, variantId: lines[0].id });
+  try {
+    page.publish?.("cart-update", { source: "cart-items", cartData: cart, variantId: lines[0].id });
+  } catch {
+    // A fork's listener may expect other fields. The drawer is right by now, so that is no reason to reload.
+  }
 }
 
 async function redrawHorizon(change: Redraw, lines: Drawer): Promise<void> {
@@ -87,13 +91,22 @@ async function redrawHorizon(change: Redraw, lines: Drawer): Promise<void> {
   if (change.open) (lines.closest<Drawer>("theme-drawer") ?? lines.closest<Drawer>("cart-drawer-component"))?.open?.();
 }
 
+const LIKE_DAWN: Omit<Family, "drawer"> = {
+  fits: (drawer) => drawer.renderContents && drawer.getSectionsToRender,
+  sectionIds: (drawer) => drawer.getSectionsToRender?.().map(({ id, section }) => section ?? id) ?? [],
+  redraw: redrawDawn,
+};
+
 const FAMILIES: Family[] = [
   {
     // Dawn, and themes that offer its two methods, such as Enterprise
     drawer: "cart-drawer",
-    fits: (drawer) => drawer.renderContents && drawer.getSectionsToRender,
-    sectionIds: (drawer) => drawer.getSectionsToRender?.().map(({ id, section }) => section ?? id) ?? [],
-    redraw: redrawDawn,
+    ...LIKE_DAWN,
+  },
+  {
+    // Be Yours. `cart:refresh` would leave the count in its bar for phones behind.
+    drawer: "cart-drawer mini-cart",
+    ...LIKE_DAWN,
   },
   {
     // Horizon
@@ -134,11 +147,6 @@ const FAMILIES: Family[] = [
       send("cart:updated", { cart });
       send("cart:refresh", { cart, openMiniCart: open });
     },
-  },
-  {
-    // Be Yours
-    drawer: "cart-drawer mini-cart",
-    redraw: ({ open }) => send("cart:refresh", { open }),
   },
   {
     // Broadcast
