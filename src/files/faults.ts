@@ -13,7 +13,11 @@ export const rowFault = (file: string, line: number, problem: string, nextStep: 
   new UserError(`${atLine(file, line)}: ${problem}`, nextStep);
 
 export const rowTooLong = (file: string, line: number): UserError =>
-  rowFault(file, line, `the row is over the limit of ${megabytes(LONGEST_ROW)}. A quote in it may never be closed.`);
+  rowFault(
+    file,
+    line,
+    `the row is over the limit of ${megabytes(LONGEST_ROW)}. It may hold a pasted image, or a quote that is never closed.`,
+  );
 
 export const rowTooWide = (file: string, line: number): UserError =>
   rowFault(file, line, `the row is over the limit of ${formatNumber(MOST_COLUMNS)} columns.`);

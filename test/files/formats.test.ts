@@ -89,7 +89,7 @@ const FILES = {
 7,2026-03-04,shipping,Pot,1
 `,
   "WooCommerce's orders report": `Date,Order #,Status,Customer,Product(s),Items sold
-2026-03-04 10:00:00,7,processing,PRIVATE,"2× Mug, large - Red, 1× Tea & Honey",3
+2026-03-04 10:00:00,7,processing,PRIVATE,"2×\u00a0Mug, large - Red, 1× Tea & Honey",3
 2026-03-05 10:00:00,8,refunded,PRIVATE,1× Pot,1
 `,
   "a table of orders": `InvoiceNo,StockCode,Description,Quantity,InvoiceDate,Payment Status
@@ -184,6 +184,11 @@ describe("what was not bought", () => {
     const result = await read({ orders: table("1,limbo,a", "2,x@example.com,b") });
     expect(bought(result)).toEqual([["a"], ["b"]]);
     expect(result.warnings).toEqual([expect.stringContaining("statuses of unknown meaning (limbo).")]);
+  });
+
+  test("a return may be written as accountants write it, and a row of totals is no line", async () => {
+    const orders = "order_id,Item,Qty\n1,Pot,2\n1,Pot,(1)\n1,Pot,1-\n１,Tea & Honey,1\n1,mug,1\n,Total,2\n";
+    expect(bought(await read({ orders, products }))).toEqual([["mug", "tea"]]);
   });
 
   test("a return in a later file is set against the units sold", async () => {

@@ -111,3 +111,8 @@ test("an image that was pasted into a description is dropped, and the words arou
   const { description } = await first(`Handle,Title,Body (HTML)\nmug,Mug,"<p>Blue</p>${image}<p>glaze</p>"\n`);
   expect(description).toBe('<p>Blue</p><img src="data:image/png;base64,"><p>glaze</p>');
 });
+
+test("a handle typed in another case, and a row of totals, add no product", async () => {
+  const { products } = await read({ products: "Title,URL handle,SKU\nMug,mug,M-R\n,MUG,M-B\nTotal,,\n" });
+  expect(products).toMatchObject([{ id: "mug", variants: [{ sku: "M-R" }, { sku: "M-B" }] }]);
+});

@@ -8,7 +8,8 @@ const SPREADSHEET_DIGITS = 15;
 
 /** The code without what keeps a spreadsheet off it, or undefined if its digits are lost, as in 5.27762E+12. */
 export function parseCode(cell: string): string | undefined {
-  const code = cell.replace(/^'|^="(.*)"$/, "$1");
+  // A Japanese keyboard types digits of its own.
+  const code = cell.replace(/^'|^="(.*)"$/, "$1").replace(/^#?[０-９]+$/, (digits) => digits.normalize("NFKC"));
   const scientific = SCIENTIFIC.exec(code);
   if (!scientific) return code;
   const [, first, others = "", exponent] = scientific;

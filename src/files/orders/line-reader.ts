@@ -3,7 +3,7 @@ import { orderKey } from "../../core/orders/order-key.ts";
 import { parseAmount } from "../cells/amounts.ts";
 import { longIdLooksRounded, looksRounded, parseCode } from "../cells/codes.ts";
 import { parseDate, parseUsualDate, type Readings } from "../cells/dates.ts";
-import { meansNothing, TOTALS, unlessMissing } from "../cells/text.ts";
+import { cleanText, meansNothing, TOTALS, unlessMissing } from "../cells/text.ts";
 import { roundedIds, rowFault } from "../faults.ts";
 import { type Columns, columnKey, ORDER_FIELDS, type OrderField, type OrderFormat } from "../formats/format.ts";
 import { unpackLines } from "../formats/packed-lines.ts";
@@ -101,7 +101,7 @@ export class LineReader implements Digester<LineRecords> {
     const { packing = "counted" } = this.table.format.packed ?? {};
     const cells = this.packedColumns
       .filter((column) => !row.isEmpty(column))
-      .map((column) => ({ key: this.table.keys[column], text: unlessMissing(row.text(column)) }))
+      .map((column) => ({ key: this.table.keys[column], text: unlessMissing(cleanText(row.text(column))) }))
       .filter(({ text }) => text);
     const lines = unpackLines(cells, packing);
     if (lines.length === 0) this.add(row, details, -1, row, ABSENT);
@@ -149,6 +149,7 @@ export class LineReader implements Digester<LineRecords> {
     const cell = nameIn(row, this.keyColumn, table);
     // Shopify's reports have sales that belong to no order.
     const mayBeEmpty = table.format.platform === "shopify" && !table.format.fixedColumns;
+    if (cell === "" && namesProduct && row.cells().some((text) => TOTALS.test(text.trim()))) return 0;
     if (cell === "" && namesProduct && !mayBeEmpty) {
       const cure = "Fill in the order on each of its rows, or delete the row.";
       throw rowFault(table.name, row.line, "the row names a product, but no order.", cure);
@@ -204,8 +205,8 @@ export class LineReader implements Digester<LineRecords> {
     if (column === ABSENT) return undefined;
     const { table } = this;
     const cell = row.text(column);
-    // Accountants put a negative number in brackets.
-    const amount = parseAmount(cell.replace(/^\((.*)\)$/, "-$1"));
+    // Accountants put a negative number in brackets, or its sign last.
+    const amount = parseAmount(cell.replace(/^\((.*)\)$|^(\d.*)-$/, "-$1$2"));
     if (amount !== undefined) return amount;
     // Every line of Shopify's export has a quantity. This is the rest of a row whose note has lost its quotes.
     const hasEveryQuantity = table.format.fixedColumns && !table.format.rowTypes;

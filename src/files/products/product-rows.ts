@@ -48,6 +48,8 @@ export class ProductRows implements RowReader {
   private readonly drafts: Map<string, Draft>;
   private readonly progress: Progress;
   private readonly columns: Columns<ProductField>;
+  /** The first spelling of each handle, by its lower case. */
+  private readonly handles: Map<string, string> = new Map();
   /** Prices wait for the end of the file, which shows what its commas mean. */
   private readonly prices: { variant: DraftVariant; price: string; compareAtPrice: string; line: number }[] = [];
 
@@ -60,9 +62,9 @@ export class ProductRows implements RowReader {
 
   read(row: Row): void {
     const { columns, table } = this;
-    const id = parseCode(cleanText(row.text(columns.id)));
-    if (id === undefined) throw roundedIds(table.name, row.line, "product");
-    const hasTitle = unlessMissing(row.text(columns.title)) !== "";
+    const id = this.readId(row);
+    const title = row.text(columns.title);
+    const hasTitle = unlessMissing(title) !== "" && !(id === "" && TOTALS.test(title));
     // With a title, or as a further row of a product, these are ids like any other.
     const isDoubtful = (TOTALS.test(id) || isMarkerWord(id)) && !this.drafts.has(id);
     if (isMarker(id) || (!hasTitle && (id === "" || isDoubtful))) return;
@@ -98,6 +100,16 @@ export class ProductRows implements RowReader {
         `${this.table.name} has prices that cannot be read (${unreadable.where}). They count as unknown.`,
       );
     }
+  }
+
+  private readId(row: Row): string {
+    const { columns, handles } = this;
+    const id = parseCode(cleanText(row.text(columns.id)));
+    if (id === undefined) throw roundedIds(this.table.name, row.line, "product");
+    if (columns.id !== columns.handle) return id;
+    // Shopify ignores a handle's case, so rows that were typed in another are the same product's.
+    if (!handles.has(id.toLowerCase())) handles.set(id.toLowerCase(), id);
+    return handles.get(id.toLowerCase()) ?? id;
   }
 
   private readImage(row: Row, draft: Draft): void {
