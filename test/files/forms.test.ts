@@ -10,7 +10,11 @@ import { ORDER_DIALECTS, PRODUCT_DIALECTS, seededStore } from "./support/store.t
 
 const oneOf = (choices) => fc.constantFrom(...Object.keys(choices));
 const iso = (time) => new Date(time).toISOString();
-const local = (locale, options) => (time) => new Date(time).toLocaleString(locale, { timeZone: "UTC", ...options });
+const local = (locale, options) => new Intl.DateTimeFormat(locale, { timeZone: "UTC", ...options }).format;
+const money = (locale, currency) => new Intl.NumberFormat(locale, { style: "currency", currency }).format;
+const IN_NUMBERS = Object.fromEntries(
+  ["year", "month", "day", "hour", "minute", "second"].map((part) => [part, "numeric"]),
+);
 
 const DATES = {
   shopify: (time) =>
@@ -19,17 +23,17 @@ const DATES = {
       .replace("T", " ")} -0700`,
   iso,
   american: local("en-US", { dateStyle: "short", timeStyle: "short" }),
-  british: local("en-GB"),
-  german: local("de-DE"),
-  japanese: local("ja-JP"),
+  british: local("en-GB", IN_NUMBERS),
+  german: local("de-DE", IN_NUMBERS),
+  japanese: local("ja-JP", IN_NUMBERS),
   words: local("en-US", { dateStyle: "medium", timeStyle: "medium" }),
   serial: (time) => (time / 86_400_000 + 25_569).toFixed(6),
 };
 const PRICES = {
   point: (price) => price.toFixed(2),
   comma: (price) => price.toFixed(2).replace(".", ","),
-  dollars: (price) => price.toLocaleString("en-US", { style: "currency", currency: "USD" }),
-  euros: (price) => price.toLocaleString("de-DE", { style: "currency", currency: "EUR" }),
+  dollars: money("en-US", "USD"),
+  euros: money("de-DE", "EUR"),
 };
 const asExcelNumber = (code) =>
   /^\d+$/.test(code) ? (code.length > 11 ? Number(code).toExponential(5).toUpperCase() : String(Number(code))) : code;

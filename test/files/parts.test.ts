@@ -60,7 +60,7 @@ async function outcome(path, splitting) {
 }
 
 const spell = {
-  date: (time) => new Date(time).toLocaleString("en-GB", { timeZone: "UTC" }),
+  date: new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", dateStyle: "short", timeStyle: "medium" }).format,
   price: String,
   code: String,
   orderName: (number) => `#${number}`,

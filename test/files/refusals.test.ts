@@ -1,17 +1,22 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { LARGEST_ORDER } from "../../src/core/shared/counting-rule.ts";
 import { readOrderFiles } from "../../src/files/read-files.ts";
 import { UserError } from "../../src/support/errors.ts";
-import { runCommand, temporaryFolder } from "../support/command.ts";
+import { callCommand } from "../support/call-command.ts";
+import { temporaryFolder } from "../support/command.ts";
 import { xlsx, zip } from "./support/packing.ts";
 import { exportOf, ORDER_HEADER, read, refusal, save } from "./support/reading.ts";
 
 const fixture = (name) => fileURLToPath(new URL(`../../fixtures/exports/${name}`, import.meta.url));
+const BACKFILL_EACH = fileURLToPath(new URL("./support/backfill-each.ts", import.meta.url));
+const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
 const GOOD = `${ORDER_HEADER}\n#1001,paid,2024-03-01,1,Mug,,"two\nlines",,\n`;
 const TABLE = "order_id,product_id\n";
 
@@ -147,63 +152,49 @@ test("a file damaged at random is read or refused, and never crashes or shows a 
   );
 });
 
-describe("the command, with 128 MB of heap", () => {
-  const backfill = (cwd, orders) =>
-    runCommand(["backfill", "--orders", ...orders, "--data", "data", "--json"], {
-      cwd,
-      env: { NODE_OPTIONS: "--max-old-space-size=128" },
-    });
+test("with 128 MB of heap, the command refuses files that swell, and skips an order of a million lines", () => {
   /** Gzip files can be joined, so this unpacks to `times` MB. */
   const repeated = (start, filler, times) =>
     Buffer.concat([gzipSync(start), ...Array(times).fill(gzipSync(Buffer.alloc(1 << 20, filler)))]);
-  const strayCell = () => Object.assign([["order_id", "product_id"]], { 999999: Object.assign([], { 16000: "x" }) });
+  const strayCell = Object.assign([["order_id", "product_id"]], { 999999: Object.assign([], { 16000: "x" }) });
+  const hugeOrder = Array.from({ length: LARGEST_ORDER + 1 }, (_, product) => `1,p${product}\n`).join("");
+  const swelling = [
+    [repeated(`${TABLE}1,"`, "x", 10_000), "line 2: the row is over the limit of 16 MB"],
+    [repeated(TABLE, `${" ".repeat(1023)}\n`, 10_000), "unpacks to far more than any export"],
+    [zip({ "a.csv": Buffer.alloc(7e7, "\n") }), "unpacks to far more"],
+    [xlsx({ Orders: strayCell }), "the limit of 30,000,000 cells"],
+  ];
+  const cwd = temporaryFolder();
+  const contents = [...swelling.map(([content]) => content), `${TABLE}${hugeOrder.repeat(400)}2,p1\n2,p2\n`];
+  const files = save(contents, "orders", cwd);
+  const node = ["--max-old-space-size=128", "--import", TSX];
+  const { stdout, stderr } = spawnSync(process.execPath, [...node, BACKFILL_EACH, ...files], { cwd, encoding: "utf8" });
 
-  test.each([
-    [
-      "a quote that runs on for 10 GB",
-      () => repeated(`${TABLE}1,"`, "x", 10_000),
-      "line 2: the row is over the limit of 16 MB",
-    ],
-    [
-      "10 GB of blank rows",
-      () => repeated(TABLE, `${" ".repeat(1023)}\n`, 10_000),
-      "unpacks to far more than any export",
-    ],
-    ["a zip that swells a thousand times", () => zip({ "a.csv": Buffer.alloc(7e7, "\n") }), "unpacks to far more"],
-    ["a sheet with a value in its far corner", () => xlsx({ Orders: strayCell() }), "the limit of 30,000,000 cells"],
-  ])("refuses %s", async (_, content, cause) => {
-    const cwd = temporaryFolder();
-    const { code, stderr } = await backfill(cwd, save(content(), "orders", cwd));
-    expect(stderr).toContain(cause);
-    expect(code).toBe(1);
+  expect(stderr.split(/exit code (\d)\n/).slice(0, -1)).toEqual([
+    ...swelling.flatMap(([, cause]) => [expect.stringContaining(cause), "1"]),
+    expect.stringContaining("Saving"),
+    "0",
+  ]);
+  expect(JSON.parse(stdout).orders).toMatchObject({ read: 2, counted: 1, skipped: { too_large: 1 } });
+  expect(JSON.parse(readFileSync(join(`${files.at(-1)}-data`, "bought_together.json"), "utf8"))).toEqual({
+    p1: { p2: 1 },
+    p2: { p1: 1 },
   });
+});
 
-  test("skips an order of a million lines and too many products, and counts the others", async () => {
-    const cwd = temporaryFolder();
-    const huge = Array.from({ length: LARGEST_ORDER + 1 }, (_, product) => `1,p${product}\n`).join("");
-    const { json } = await backfill(cwd, save(`${TABLE}${huge.repeat(400)}2,p1\n2,p2\n`, "orders", cwd));
-    expect(json().orders).toMatchObject({ read: 2, counted: 1, skipped: { too_large: 1 } });
-    expect(JSON.parse(readFileSync(join(cwd, "data", "bought_together.json"), "utf8"))).toEqual({
-      p1: { p2: 1 },
-      p2: { p1: 1 },
-    });
-  });
+test("the command keeps the earlier counts when one of several files is cut", async () => {
+  const cwd = temporaryFolder();
+  const backfill = (orders) => callCommand(["backfill", "--orders", ...orders, "--data", "data"], { cwd });
+  const held = () =>
+    readdirSync(join(cwd, "data"), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && !entry.name.includes("log"))
+      .map((entry) => readFileSync(join(entry.parentPath, entry.name), "latin1"));
+  expect((await backfill([fixture("orders_export.csv")])).code).toBe(0);
+  const before = held();
+  expect(before.join()).not.toMatch(/customer \d|example\.com|Example Street/i);
 
-  test("keeps the earlier counts when one of several files is cut", async () => {
-    const cwd = temporaryFolder();
-    const held = () =>
-      readdirSync(join(cwd, "data"), { recursive: true, withFileTypes: true })
-        .filter((entry) => entry.isFile() && !entry.name.includes("log"))
-        .map((entry) => readFileSync(join(entry.parentPath, entry.name), "latin1"));
-    expect((await backfill(cwd, [fixture("orders_export.csv")])).code).toBe(0);
-    const before = held();
-    expect(before.join()).not.toMatch(/customer \d|example\.com|Example Street/i);
-
-    const { code, stderr } = await backfill(cwd, save([GOOD, `${GOOD}#1002,pa`], "orders", cwd));
-    expect(stderr).toMatch(
-      /Error: .*orders-2, line 4: the row stops after 2 of its 9 cells.*\nMend or delete that row/,
-    );
-    expect(code).toBe(1);
-    expect(held()).toEqual(before);
-  });
+  const { code, stderr } = await backfill(save([GOOD, `${GOOD}#1002,pa`], "orders", cwd));
+  expect(stderr).toMatch(/Error: .*orders-2, line 4: the row stops after 2 of its 9 cells.*\nMend or delete that row/);
+  expect(code).toBe(1);
+  expect(held()).toEqual(before);
 });

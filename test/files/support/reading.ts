@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { ORDER_STATES } from "../../../src/core/shared/counting-rule.ts";
@@ -13,6 +13,8 @@ export const ORDER_HEADER =
 export function save(contents, stem, folder = temporaryFolder()) {
   return [contents].flat().map((content, index) => {
     const path = join(folder, `${stem}-${index + 1}`);
+    // Overwriting would make some file systems wait for the disk.
+    rmSync(path, { force: true });
     writeFileSync(path, content);
     return path;
   });
