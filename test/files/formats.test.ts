@@ -286,6 +286,11 @@ test("ids of 19 digits, in no order, get the keys that the store's orders get", 
       ids.map((id, at) => ({ id: orderKey(id), products: [ids.at(at - 1)] })),
     );
   }
+  const packed = csv([
+    ["order_id", "line_items"],
+    [1, `[{"product_id": ${ids[0]}}]`],
+  ]);
+  expect((await read({ orders: packed, live })).baskets).toEqual([[ids[0]]]);
   const table = `order_id,product_id\n${ids.map((id) => `gid://shopify/Order/${id},${id}\n${id},x\n`).join("")}`;
   const { orders } = await read({ orders: table });
   expect(ids.map((id) => orders.find(({ name }) => name === orderKey(id)).products)).toEqual(

@@ -30,7 +30,9 @@ const WOOCOMMERCE_LABELS: PackedLine = ["product_id", "sku", "name", "quantity"]
 function jsonLines(cell: string): PackedLine[] | undefined {
   if (!/^[[{]/.test(cell)) return undefined;
   try {
-    const lines: (Record<string, unknown> | null)[] = [JSON.parse(cell)].flat();
+    // As a number, a long id would lose its last digits.
+    const exact = cell.replace(/("product_id":\s*)(\d+)/g, '$1"$2"');
+    const lines: (Record<string, unknown> | null)[] = [JSON.parse(exact)].flat();
     return lines.map((line) => WOOCOMMERCE_LABELS.map((label) => String(line?.[label] ?? "")) as PackedLine);
   } catch {
     return undefined;
