@@ -202,6 +202,13 @@ test.each([
     }),
   ],
   [
+    "fetched by a helper that takes the view's name",
+    drawer("<script src=\"{{ 'cart.js' | asset_url }}\"></script>", {
+      "assets/cart.js": "loadView('/cart', 'ajax').then(fill('.cart-drawer'))",
+      "templates/cart.ajax.liquid": `<template><div>${loop()}HERE</div></template>`,
+    }),
+  ],
+  [
     "fetched together with those of the cart page",
     drawer(`{% render 'a' %}${script("fill('.cart-drawer', '?section_id=ajax-cart')")}`, {
       ...cartPage("{% render 'b' %}"),
@@ -261,6 +268,13 @@ test.each([
     "JavaScript",
   ],
   [
+    "Liquid lines that a script replaces with copies of a template",
+    drawer(
+      `<div id="cart-lines">${loop()}</div>${script("for (const item of cart.items) { const url = item.image; copy.src = url; copy.value = item.quantity; find('#cart-lines').append(copy) }")}`,
+    ),
+    "JavaScript",
+  ],
+  [
     "a Rivets template",
     side("{% render 'side-cart' %}", { "snippets/side-cart.liquid": '<p rv-each-item="cart.items"></p>' }),
     "JavaScript",
@@ -300,6 +314,13 @@ test.each([
     drawer("{% render 'a' %}", {
       ...cartPage("<form>{% render 'a' %}</form>"),
       "snippets/a.liquid": `<div>${loop()}HERE</div>`,
+    }),
+  ],
+  [
+    "the lines that are fetched for the drawer",
+    drawer(`<div class="js-ajax-cart-content"></div>${script("get('/cart/?view=ajax')")}`, {
+      ...cartPage(`<div class="js-ajax-cart-content"></div>`),
+      "templates/cart.ajax.liquid": `<div class="ajax-cart__cart-items">${loop()}HERE</div>`,
     }),
   ],
 ])("--cart-page shows the suggestions once on a cart page with %s", async (_, files) => {

@@ -35,7 +35,8 @@ export function surveyTheme(files: ThemeFiles, earlier?: Survey): Survey {
   const everywhere = drawer.drawn.flatMap(({ suggestions }) => suggestions);
   const shown = everywhere.filter(({ offBy }) => !offBy || drawer.offBy);
   const inDrawer = shown.filter((tag) => isInDrawer(tag) || isBesideLines(tag, drawer));
-  const onCartPage = cartPage.suggestions.filter(({ offBy }) => !offBy);
+  const borrowed = isFilledLikeDrawer(cartPage, drawer) ? inDrawer : [];
+  const onCartPage = [...cartPage.suggestions, ...borrowed].filter(({ offBy }) => !offBy);
   const { refreshed } = drawer.family ?? {};
   const isRefreshed = (tag: Sighting): boolean =>
     refreshed ? elementsOf(tag).some((element) => fits(element, refreshed)) : drawer.kind !== "script";
@@ -62,6 +63,10 @@ function themeOf(files: ThemeFiles, earlier: Theme | undefined): Theme {
   };
   return { files, settings: readSettings(files), outline };
 }
+
+/** A cart page with no lines of its own, but with the element that the drawer's request fills. */
+const isFilledLikeDrawer = ({ lines, elements }: Drawn, { family }: Drawer): boolean =>
+  lines.length === 0 && elements.some(({ element }) => family?.holder && element.hooks.has(family.holder));
 
 const isBesideLines = ({ trail }: Sighting, { places }: Drawer): boolean =>
   trail.some(({ file, elements }) =>

@@ -66,7 +66,9 @@ export function asksFor(script: Script, path: string): boolean {
   const parameter = view ? "view" : "(?:section_id|sections)";
   if (new RegExp(`${parameter}['"]?\\s*[=:,]\\s*['"]?(?:[\\w-]+,)*${name}(?![\\w-])`).test(script.text)) return true;
   // The address is often put together from a name that is kept elsewhere.
-  return /cart/i.test(name) && new RegExp(`['"\`]${name}['"\`]`).test(script.text) && fetchesMarkup(script);
+  if (!new RegExp(`['"\`]${name}['"\`]`).test(script.text)) return false;
+  if (/cart/i.test(name)) return fetchesMarkup(script);
+  return view !== undefined && /cart/i.test(script.path) && /view/i.test(script.code);
 }
 
 /** Where the script builds the markup of the cart's lines itself, if it does. */
@@ -79,6 +81,7 @@ export function buildsLinesAt({ path, text, code }: Script): number | undefined 
     .find((index) => {
       // The markup may be in a function just before or after the loop.
       const body = code.slice(Math.max(0, index - LOOP_LENGTH), index + LOOP_LENGTH);
-      return /<img|\(['"]img['"]|\.src\s*=[^;]*\.image/.test(body) && /\.quantity\b/.test(body);
+      const setsPicture = /\.src\s*=/.test(body) && /\.(featured_)?image\b/.test(body);
+      return (setsPicture || /<img|\(['"]img['"]/.test(body)) && /\.quantity\b/.test(body);
     });
 }
