@@ -53,3 +53,9 @@ test.each([
   const text = await printed(themeWith({ "layout/theme.liquid": layoutWith(""), ...files }));
   expect(text.includes("Add section > Bought together")).toBe(isOffered);
 });
+
+test("with --tag-lines, the offer names the section's own checkbox", async () => {
+  const theme = themeWith({ "layout/theme.liquid": layoutWith(""), "templates/product.json": {} });
+  const [, label] = /Tick (".*") there/.exec(await printed(theme, { tagLines: true }));
+  expect(contentsOf(theme)["sections/bought-together.liquid"]).toContain(`"label": ${label}`);
+});

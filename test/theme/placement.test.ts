@@ -413,6 +413,7 @@ describe("--tag-lines", () => {
   test.each([
     "{% assign first = p.first | slice: 0 %}{% if first != '_' %}{{ p.first }}{% render 'icon' %}{% endif %}",
     "{% assign first = p.first | truncate: 1, '' %}<p class=\"{% if first == '_' %}hide{% endif %}\">{{ p.last }}</p>",
+    "{% if p.first.first == '_' %}{% continue %}{% endif %}{{ p.first }}",
     "{% if p.first == 'Engraving' %}{{ p.last }}{% endif %}",
     '<input type="hidden" name="{{ p.first }}">',
     "{% if p.first contains '_bought_together' %}{% continue %}{% endif %}{{ p.first }}",

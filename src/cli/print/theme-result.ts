@@ -40,6 +40,7 @@ const nextStep = ({ newZip }: UninstallResult): string =>
 
 const ADD_BUNDLE =
   "For a bundle on product pages too, open a product in the theme editor and choose Add section > Bought together.";
+const TAG_BUNDLE = 'Tick "Tag added lines" there, so that `sales` counts the bundle too.';
 
 export function describeResult(
   result: ThemeResult | UninstallResult,
@@ -56,6 +57,6 @@ export function describeResult(
   if (steps.length > 0) parts.push("Finish by hand:", ...steps.map((step, at) => `${at + 1}. ${step}`));
   if (dryRun) parts.push("This was a dry run: nothing was written.");
   else if (changes.length > 0) parts.push(nextStep(result));
-  if (!dryRun && installed?.offerBundle) parts.push(ADD_BUNDLE);
+  if (!dryRun && installed?.offerBundle) parts.push(installed.tagLines ? `${ADD_BUNDLE}\n${TAG_BUNDLE}` : ADD_BUNDLE);
   return parts.join("\n\n");
 }

@@ -33,6 +33,7 @@ export interface ThemeResult extends Saved {
   offerCartPage: boolean;
   /** The theme editor can add our section to product pages, and they have none yet. */
   offerBundle: boolean;
+  tagLines: boolean;
 }
 
 /** `path` is a theme's folder or its zip. */
@@ -67,6 +68,7 @@ export async function installTheme(path: string, options: InstallOptions = {}): 
     },
     offerCartPage: !onCartPage && (!inDrawer || survey.drawer.offBy !== undefined),
     offerBundle: isOurs(withFiles, SECTION) && withFiles.has(PRODUCT_TEMPLATE) && !isOnProductPage(survey),
+    tagLines: options.tagLines === true,
   };
 }
 

@@ -26,6 +26,8 @@ function showsOurProperty({ trail }: Sighting): boolean {
   if (!step) return false;
   const code = sourceOf(step.node)
     .replace(/(\bin\s+)[\w.[\]]+\.properties\b/, "$1our_properties")
+    // On Shopify, the `first` of a text is its first character.
+    .replace(/\.first\.first\b/g, ".first[0]")
     .replace(/\b(render|include)\s+['"][^'"]*['"]/g, "$1 'nothing'");
   const engine = new Liquid({ templates: { nothing: "" }, renderLimit: 500, memoryLimit: 1e6 });
   try {
