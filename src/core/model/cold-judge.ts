@@ -43,7 +43,7 @@ export function coldJudge(data: TrainingData, { halfLifeDays }: ModelSettings): 
     const candidates = findCandidates(shop, evidence, WIDTH.plain, flags(asked, baskets));
     const companions = companionsOf(asked, orders);
     judges.push((settings) => {
-      const shares = coldPriors(shop, candidates, evidence, undefined, settings);
+      const shares = coldPriors(shop, candidates, evidence, settings);
       return [...companions].map(([product, real]) => scoreRow(candidates, shares, product, real));
     });
     judged += asked.length;

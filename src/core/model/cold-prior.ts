@@ -2,13 +2,11 @@
 // fill gaps, and so it leans on best sellers.
 import type { Candidates } from "./candidates.ts";
 import type { Evidence } from "./evidence.ts";
-import type { ModelSettings } from "./settings.ts";
+import type { ColdSettings } from "./settings.ts";
 import type { IndexedData } from "./training-data.ts";
 
 /** The cold prior is half of a product's prior at this many pairs, and none of it from `warm` on. */
 const PAIRS = { half: 1, warm: 10 };
-/** Hidden orders cannot tell how far to follow a trend, so the cold prior follows it half as far as the other. */
-const SHARE_OF_TREND = 0.5;
 
 /** How much of a product's prior is the cold one: from 1, with no pairs, down to 0. */
 export function coldness({ orderWeight }: IndexedData, { pairTotals }: Evidence, product: number): number {
@@ -21,8 +19,7 @@ export function coldPriors(
   shop: IndexedData,
   candidates: Candidates,
   evidence: Evidence,
-  trends: Float32Array | undefined,
-  settings: ModelSettings,
+  settings: ColdSettings,
 ): Float32Array {
   const { starts, partners, borrowed, similar, cosine } = candidates;
   const { popularity, lifts } = evidence;
@@ -39,8 +36,7 @@ export function coldPriors(
         settings.coldLikeness * cosine[at] +
         settings.coldAffinity * Math.log(lift) -
         settings.coldDamping * Math.log(popularity[partner]) -
-        settings.coldPrice * Math.log(timesDearer(products[partner].price, products[product].price)) +
-        SHARE_OF_TREND * settings.trend * (trends?.[partner] ?? 0);
+        settings.coldPrice * Math.log(timesDearer(products[partner].price, products[product].price));
       shares[at] = mix * Math.exp(tilt);
       total += shares[at];
     }

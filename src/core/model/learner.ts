@@ -49,9 +49,7 @@ export function createLearner(data: TrainingData, withRidge: boolean, wanted?: U
     const mix = [rest.similarProducts, rest.similarToPartners, rest.bestSellers, rest.typeAffinity];
     const prior = remember("prior", [candidates, ...mix], () => priors(candidates, evidence, settings));
     // The cold settings are tuned beforehand, so no trial here changes them.
-    const cold = remember("cold", [candidates, trends, trend], () =>
-      coldPriors(shop, candidates, evidence, trends, settings),
-    );
+    const cold = remember("cold", [candidates], () => coldPriors(shop, candidates, evidence, settings));
     const shares = remember("shares", [prior, cold, tilt, rest.smoothing], () =>
       smoothedShares(shop, candidates, evidence, { prior, cold, tilt }, rest.smoothing),
     );

@@ -75,11 +75,15 @@ export const CHOICES: Record<SettingName, readonly number[]> = {
 /** With smaller carts there is little overlap between their products for a regression to sort out. */
 const SMALLEST_CART_FOR_RIDGE = 2.5;
 
-/** Safe for any store. Only the size of its carts changes them. */
+/** Where the average product has shared fewer orders than this, old orders are too scarce to fade quickly. */
+const THIN_PAIRED_ORDERS = 5;
+
+/** Safe for any store. Only the size of its carts and the thinness of its history change them. */
 export function defaultModelSettings(baskets: Baskets): ModelSettings {
-  const cart = typicalCart(baskets);
+  const { carts, cart } = typicalCart(baskets);
+  const isThin = carts * (cart + 1) < THIN_PAIRED_ORDERS * baskets.productCount;
   return {
-    halfLifeDays: 120,
+    halfLifeDays: isThin ? 300 : 120,
     smoothing: cart < SMALLEST_CART_FOR_RIDGE ? 6 : 12,
     similarProducts: 0.5,
     similarToPartners: 1.5,
@@ -95,7 +99,7 @@ export function defaultModelSettings(baskets: Baskets): ModelSettings {
     ridgeTilt: 0.3,
     lowering: 0.5,
     coldSimilar: 0.3,
-    coldBestSellers: 0.1,
+    coldBestSellers: 0.03,
     coldAffinity: 0.5,
     coldDamping: -0.2,
     coldLikeness: 1,
@@ -110,8 +114,8 @@ export const forFewOrders = (defaults: ModelSettings): ModelSettings => ({
   smoothing: defaults.ridge > 0 ? defaults.smoothing : 3,
 });
 
-/** The products in a cart just before its last one is added. */
-function typicalCart({ starts }: Baskets): number {
+/** How many orders hold several products, and how many are in such a cart just before its last one is added. */
+function typicalCart({ starts }: Baskets): { carts: number; cart: number } {
   let carts = 0;
   let products = 0;
   for (let basket = 1; basket < starts.length; basket++) {
@@ -120,5 +124,5 @@ function typicalCart({ starts }: Baskets): number {
     carts++;
     products += Math.min(size, LARGEST_TEST_ORDER) - 1;
   }
-  return carts ? products / carts : 1;
+  return { carts, cart: carts ? products / carts : 1 };
 }
