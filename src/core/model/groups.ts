@@ -5,7 +5,7 @@ import type { Catalog } from "../catalog/catalog.ts";
 /** The rarer groups count as no group, which keeps the table of pairs small. */
 const MOST_GROUPS = 512;
 /** Added to both sides of a lift. With fewer, one chance order ties a whole range to an odd partner. */
-const STEADYING_ORDERS = 8;
+const STEADYING_ORDERS = 3;
 
 export interface Grouping {
   /** Each product's group, or 0 for none. */

@@ -1,5 +1,5 @@
 import type { Candidates } from "./candidates.ts";
-import { coldness } from "./cold-prior.ts";
+import { coldness } from "./coldness.ts";
 import type { Evidence } from "./evidence.ts";
 import type { ModelSettings } from "./settings.ts";
 import type { IndexedData } from "./training-data.ts";

@@ -99,7 +99,7 @@ export function defaultModelSettings(baskets: Baskets): ModelSettings {
     ridgeTilt: 0.3,
     lowering: 0.5,
     coldSimilar: 0.3,
-    coldBestSellers: 0.03,
+    coldBestSellers: 0.1,
     coldAffinity: 0.5,
     coldDamping: -0.2,
     coldLikeness: 1,

@@ -1,4 +1,4 @@
-import { coldness } from "./cold-prior.ts";
+import { coldness } from "./coldness.ts";
 import { type Evidence, LEADING_PARTNERS } from "./evidence.ts";
 import type { PartnerRows } from "./partner-rows.ts";
 import { Tally } from "./tally.ts";
@@ -52,8 +52,9 @@ export class Signals {
       [(other) => evidence.pairTotals[other] > 0, (other) => listable[other] === 1 && !soldOut?.[other]],
       (product) => wanted?.[product] !== 0 && listable[product] === 1 && coldness(shop, evidence, product) > 0,
     );
-    this.standIns = asShares(neighbours, CLOSENESS_POWER.standIn, appeal);
-    this.lenders = asShares(neighbours, CLOSENESS_POWER.lender, firmness);
+    const prices = Float32Array.from(shop.catalog.products, ({ price }) => price ?? 0);
+    this.standIns = asShares(neighbours, CLOSENESS_POWER.standIn, appeal, prices);
+    this.lenders = asShares(neighbours, CLOSENESS_POWER.lender, firmness, prices);
   }
 
   gather(product: number): void {
@@ -87,13 +88,18 @@ function addRow(tally: Tally, rows: PartnerRows, product: number, times: number,
   tally.addEach(partners, weights, starts[product], end, times);
 }
 
-/** Each weight to a power, times its partner's factor, as a share of its row. */
-function asShares({ starts, partners, weights }: PartnerRows, power: number, factors: Float32Array): PartnerRows {
+/** Each weight to a power, times its partner's factor and the likeness of their prices, as a share of its row. */
+function asShares(
+  { starts, partners, weights }: PartnerRows,
+  power: number,
+  factors: Float32Array,
+  prices?: Float32Array,
+): PartnerRows {
   const shares = new Float32Array(weights.length);
   for (let product = 0; product + 1 < starts.length; product++) {
     let total = 0;
     for (let at = starts[product]; at < starts[product + 1]; at++) {
-      shares[at] = factors[partners[at]];
+      shares[at] = factors[partners[at]] * (prices ? priceLikeness(prices[product], prices[partners[at]]) : 1);
       for (let times = 0; times < power; times++) shares[at] *= weights[at];
       total += shares[at];
     }
@@ -101,3 +107,7 @@ function asShares({ starts, partners, weights }: PartnerRows, power: number, fac
   }
   return { starts, partners, weights: shares };
 }
+
+/** A phone and its case share their words, but not their price. It is 1 where a price is unknown. */
+const priceLikeness = (a: number, b: number): number =>
+  a > 0 && b > 0 ? Math.sqrt(Math.min(a, b) / Math.max(a, b)) : 1;
