@@ -1,1 +1,0 @@
-export { installTheme } from "../jobs/theme/install.ts";
