@@ -1,4 +1,3 @@
-import { grown } from "../../core/orders/key-index.ts";
 import { orderKey } from "../../core/orders/order-key.ts";
 import { parseAmount } from "../cells/amounts.ts";
 import { longIdLooksRounded, looksRounded, parseCode } from "../cells/codes.ts";
@@ -27,6 +26,8 @@ const PACKED_COLUMNS = {
 const PACKED_QUANTITY = 3;
 const SHORTEST_CHECKOUT_ID = 1e10;
 
+const sharedNumbers = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(length * 8));
+
 /** Turns rows of orders into records. A row's record does not depend on any other row. */
 export class LineReader implements Digester<LineRecords> {
   readonly columns: Columns<OrderField>;
@@ -41,7 +42,8 @@ export class LineReader implements Digester<LineRecords> {
   private readonly packedLine: Row = new Row();
   private readonly blankItems: boolean[] = [];
   private readonly types: RowDetails["type"][] = [];
-  private records: Float64Array = new Float64Array(256 * Field.RECORD_SIZE);
+  private records: Float64Array = sharedNumbers(256 * Field.RECORD_SIZE);
+  private readonly spares: Float64Array[] = [];
   private newItems: ItemFacts[] = [];
   private newDetails: RowDetails[] = [];
   /** Of the row being read. */
@@ -88,12 +90,23 @@ export class LineReader implements Digester<LineRecords> {
   }
 
   take(): LineRecords {
-    const { buffer } = this.records.slice(0, this.count * Field.RECORD_SIZE);
-    const taken = { buffer, items: this.newItems, details: this.newDetails };
+    const records = this.records.subarray(0, this.count * Field.RECORD_SIZE);
+    const taken = { records, items: this.newItems, details: this.newDetails };
+    this.records = this.spares.pop() ?? sharedNumbers(this.records.length);
     this.count = 0;
     this.newItems = [];
     this.newDetails = [];
     return taken;
+  }
+
+  reuse({ records }: LineRecords): void {
+    this.spares.push(new Float64Array(records.buffer));
+  }
+
+  private makeRoom(): void {
+    const full = this.records;
+    this.records = sharedNumbers(full.length * 2);
+    this.records.set(full);
   }
 
   private readPacked(row: Row, details: number): void {
@@ -118,7 +131,7 @@ export class LineReader implements Digester<LineRecords> {
     const key = this.readKey(row, namesProduct);
     if (key === 0 && this.flags === 0) return;
     const at = this.count * Field.RECORD_SIZE;
-    if (at === this.records.length) this.records = grown(this.records);
+    if (at === this.records.length) this.makeRoom();
     const { records } = this;
     records[at + Field.LINE] = row.line;
     records[at + Field.KEY] = key;

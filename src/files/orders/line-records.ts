@@ -52,7 +52,8 @@ export interface RowDetails {
 }
 
 export interface LineRecords {
-  buffer: ArrayBuffer;
+  /** In memory that the threads share. */
+  records: Float64Array;
   /** Those that the thread has met since it last gave records. */
   items: ItemFacts[];
   details: RowDetails[];

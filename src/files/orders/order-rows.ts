@@ -96,10 +96,12 @@ export class OrderRows implements RowReader {
   }
 
   private countWaiting(): void {
-    this.receive(this.reader.take(), 0)(0);
+    const waiting = this.reader.take();
+    this.receive(waiting, 0)(0);
+    this.reader.reuse(waiting);
   }
 
-  private receive({ buffer, items, details }: LineRecords, thread: number): (firstLine: number) => void {
+  private receive({ records, items, details }: LineRecords, thread: number): (firstLine: number) => void {
     this.glossaries[thread] ??= { items: [], positions: [], details: [] };
     const glossary = this.glossaries[thread];
     for (const item of items) {
@@ -108,7 +110,6 @@ export class OrderRows implements RowReader {
     }
     for (const detail of details) glossary.details.push(detail);
     return (firstLine) => {
-      const records = new Float64Array(buffer);
       for (let at = 0; at < records.length; at += Field.RECORD_SIZE) this.count(records, at, glossary, firstLine);
     };
   }

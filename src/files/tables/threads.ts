@@ -11,8 +11,10 @@ import type { Table } from "./table.ts";
 /** Boils rows down to numbers, whatever came before them. Each thread has one. */
 export interface Digester<Digest> {
   read(row: Row): void;
-  /** What was read since the last call. `buffer` moves to the main thread, and the rest is copied. */
-  take(): Digest & { buffer: ArrayBuffer };
+  /** What was read since the last call. It is copied to the main thread, but for its shared memory. */
+  take(): Digest;
+  /** Takes back a digest that has been counted. Using its memory again is much quicker than asking for more. */
+  reuse(digest: Digest): void;
 }
 
 export interface PartReader<Digest> {
@@ -79,10 +81,16 @@ export async function readInParts<Digest>(
   const cutting = { ...shape, file: openSync(path, "r"), origin: from.offset, partSize };
   const counters = new Int32Array(new SharedArrayBuffer(8));
   const scanner = scannerFor(cutting, work);
-  const readHere = (part: number, start?: number): ReadPart => ({
-    span: scanner.scan(part, start),
-    count: work.receive(work.digester.take(), 0),
-  });
+  const readHere = (part: number, start?: number): ReadPart => {
+    const span = scanner.scan(part, start);
+    const digest = work.digester.take();
+    const countDigest = work.receive(digest, 0);
+    const count = (firstLine: number): void => {
+      countDigest(firstLine);
+      work.digester.reuse(digest);
+    };
+    return { span, count };
+  };
   const ready = new Map<number, ReadPart>();
   let failure: unknown;
   let wake = (): void => {};
@@ -137,10 +145,15 @@ export function serveParts<Setup, Digest>(readerFor: (setup: Setup) => PartReade
   const { cutting, counters, unassigned, firstPart, setup } = workerData as Assignment;
   const reader = readerFor(setup as Setup);
   const scanner = scannerFor(cutting, reader);
+  const sent = new Map<number, Digest>();
   const read = (part: number): void => {
+    for (const [earlier, digest] of sent) {
+      if (earlier < Atomics.load(counters, COUNTED) && sent.delete(earlier)) reader.digester.reuse(digest);
+    }
     const span = scanner.scan(part);
     const digest = reader.digester.take();
-    parentPort?.postMessage({ part, span, digest }, [digest.buffer]);
+    sent.set(part, digest);
+    parentPort?.postMessage({ part, span, digest });
   };
   read(firstPart);
   for (let part = Atomics.add(counters, CLAIMED, 1); part < unassigned; part = Atomics.add(counters, CLAIMED, 1)) {
