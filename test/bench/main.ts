@@ -69,9 +69,9 @@ async function benchSmall(): Promise<Measurement> {
   const {
     [OURS]: ours,
     duckdb,
-    "tutorial-style": tutorial,
-  } = await compare(wideExport(flags.orders), ["duckdb", "tutorial-style"]);
-  printTarget("Times as fast as the tutorial's style", tutorial.seconds / ours.seconds, "at least", 4);
+    "plain-script": plain,
+  } = await compare(wideExport(flags.orders), ["duckdb", "plain-script"]);
+  printTarget("Times as fast as the plain script", plain.seconds / ours.seconds, "at least", 4);
   printRatio("Times DuckDB's time", ours.seconds / duckdb.seconds);
   return ours;
 }

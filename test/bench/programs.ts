@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { digestCounts, type Measurement, measure } from "./measure.ts";
 
-export type Peer = "duckdb" | "tutorial-style" | "tutorial-paging";
+export type Peer = "duckdb" | "plain-script" | "paging-script";
 type Environment = Record<string, string>;
 
 const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));

@@ -1,4 +1,4 @@
-// What a backfill asks of a store, beside the tutorial's paging. Each gets its own copy of one seeded fake store.
+// What a backfill asks of a store, beside a script that pages. Each gets its own copy of one seeded fake store.
 
 import { API_VERSION } from "../../src/shopify/client.ts";
 import { formatNumber } from "../../src/support/wording.ts";
@@ -40,13 +40,18 @@ async function loadFrom(
 export async function benchStore(programs: Programs, size: StoreSize): Promise<void> {
   printHeading(size, "in a fake store that never throttles");
   const ours = await loadFrom(OURS, size, ({ env }) => programs.backfill([], env));
-  const theirs = await loadFrom("tutorial-paging", size, ({ origin, env }) =>
-    programs.peer("tutorial-paging", `${origin}/admin/api/${API_VERSION}/graphql.json`, env),
+  const theirs = await loadFrom("paging-script", size, ({ origin, env }) =>
+    programs.peer("paging-script", `${origin}/admin/api/${API_VERSION}/graphql.json`, env),
   );
-  console.log(`  Each counted ${await programs.agreedCounts(["tutorial-paging"])}.`);
-  printTarget("Times the tutorial's requests to read", ours.reading.requests / theirs.reading.requests, "under", 1);
-  printTarget("Times the tutorial's cost to read", ours.reading.cost / theirs.reading.cost, "under", 1);
-  // The command writes three metafields a product, and the tutorial one.
-  printRatio("Times the tutorial's requests in all", ours.whole.requests / theirs.whole.requests);
-  printRatio("Times the tutorial's cost in all", ours.whole.cost / theirs.whole.cost);
+  console.log(`  Each counted ${await programs.agreedCounts(["paging-script"])}.`);
+  printTarget(
+    "Times the paging script's requests to read",
+    ours.reading.requests / theirs.reading.requests,
+    "under",
+    1,
+  );
+  printTarget("Times the paging script's cost to read", ours.reading.cost / theirs.reading.cost, "under", 1);
+  // The command writes three metafields a product, and the script one.
+  printRatio("Times the paging script's requests in all", ours.whole.requests / theirs.whole.requests);
+  printRatio("Times the paging script's cost in all", ours.whole.cost / theirs.whole.cost);
 }

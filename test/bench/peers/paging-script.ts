@@ -1,4 +1,5 @@
-// The tutorial's way with a store: orders 250 at a time, nested objects, then one metafield a product, 25 at a time.
+// The way of the tutorial at github.com/saadsaif97/bought_together: orders 250 at a time, nested objects, then one
+// metafield a product, 25 at a time.
 import { writeFileSync } from "node:fs";
 
 const ORDERS_PAGE = `query OrdersPage($after: String) {

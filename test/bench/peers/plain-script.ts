@@ -1,4 +1,4 @@
-// The tutorial's way of counting, applied to a file: csv-parse with object rows, and nested objects for the counts.
+// The obvious way to count a file: csv-parse with object rows, and nested objects for the counts.
 import { createReadStream, writeFileSync } from "node:fs";
 import { parse } from "csv-parse";
 
