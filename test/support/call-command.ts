@@ -1,3 +1,5 @@
+// esbuild keeps the working folder that it was loaded in, and a test's folder does not last.
+import "esbuild";
 import { main } from "../../src/cli/main.ts";
 import { runCommand } from "./command.ts";
 
