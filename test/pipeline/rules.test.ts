@@ -89,7 +89,7 @@ describe("the settings file", () => {
 });
 
 test("rules outlast a draft with the same title, a new name and a re-created product", async () => {
-  const { store, succeed, spawn, writeSettings } = await smallShop();
+  const { store, succeed, run, writeSettings } = await smallShop();
   for (let order = 0; order < 40; order++) store.addOrder([KETTLE]);
   writeSettings({ pin: { "House Beans": ["Scale"], Kettle: ["Scale"] }, exclude: { products: ["Mug"] } });
   await succeed("backfill");
@@ -98,9 +98,26 @@ test("rules outlast a draft with the same title, a new name and a re-created pro
   Object.assign(store.products.get(MUG), { title: "Stoneware Cup", handle: "stoneware-cup" });
   store.deleteProduct(KETTLE);
   store.addProduct({ id: 107, title: "Kettle" });
-  const { code, stderr } = await spawn(["sync"]);
+  const { code, stderr } = await run(["sync"]);
 
   expect([code, stderr]).toEqual([0, expect.stringContaining('is now called "Stoneware Cup"')]);
   expect([BEANS, "107"].map((id) => store.value(id, "bought_together_model").pinned)).toEqual([[SCALE], [SCALE]]);
   expect(JSON.parse(store.stored(SHOP_GID, "bought_together_settings").value).exclude.products).toEqual([MUG]);
+});
+
+test("a title goes to the successor of an archived product that keeps the handle, with a warning", async () => {
+  const { store, succeed, run, writeSettings } = await smallShop();
+  writeSettings({ pin: { Kettle: ["Paper Filters"] }, exclude: { products: ["Mug"] } });
+  await succeed("backfill");
+  store.products.get(MUG).status = "ARCHIVED";
+  store.addProduct({ id: 107, title: "Mug", handle: "mug-1" });
+  store.deleteProduct(FILTER);
+  for (const id of [108, 109]) store.addProduct({ id, title: "Paper Filters", handle: `draft-${id}`, status: "DRAFT" });
+  const { code, stderr } = await run(["sync"]);
+
+  expect([code, stderr]).toEqual([
+    0,
+    expect.stringMatching(/now means product 107.*only products that are not on sale/s),
+  ]);
+  expect(JSON.parse(store.stored(SHOP_GID, "bought_together_settings").value).exclude.products).toEqual(["107"]);
 });

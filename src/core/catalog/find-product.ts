@@ -23,7 +23,10 @@ export function productsNamed(catalog: Catalog, typed: string): Product[] {
   const byId = productById(catalog, name.startsWith("gid://shopify/Product/") ? idOfGid(name) : name);
   if (byId) return [byId];
   const { byHandle, byTitle } = indexOf(catalog);
-  const alike = byHandle.get(foldName(name)) ?? byTitle.get(foldName(name)) ?? [];
+  const [handled, titled = []] = [byHandle.get(foldName(name)), byTitle.get(foldName(name))];
+  // An archived "Mug" keeps the handle mug, and its successor gets mug-1.
+  const isMeant = handled?.some(({ hidden, handle }) => !hidden || handle === name);
+  const alike = handled && isMeant ? handled : [...new Set([...(handled ?? []), ...titled])];
   // Two titles may differ only in a dash or a quote.
   const exact = alike.filter(({ title }) => title.toLowerCase() === name.toLowerCase());
   return exact.some(({ hidden }) => !hidden) ? exact : alike;

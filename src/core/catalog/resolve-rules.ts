@@ -135,7 +135,14 @@ class Names {
 
   private product(key: string, name: string): Product | undefined {
     const named = productsNamed(this.catalog, name);
-    const found = likeliest(named, this.meantBefore(name));
+    const before = this.meantBefore(name);
+    const found = likeliest(named, before);
+    if (found.length > 1 && found.every(({ hidden }) => hidden)) {
+      this.warn(
+        `In the settings, "${name}" under "${key}" fits only products that are not on sale. Give an id, or remove it.`,
+      );
+      return undefined;
+    }
     if (found.length > 1) {
       throw new UserError(
         `In the settings, "${name}" under "${key}" fits ${found.length} products.`,
@@ -149,6 +156,11 @@ class Names {
     }
     if (!named.includes(product)) {
       this.warn(`In the settings, "${name}" under "${key}" is now called "${product.title}". The rule still holds.`);
+    }
+    if (before && before !== product) {
+      this.warn(
+        `In the settings, "${name}" under "${key}" now means product ${product.id}. It was ${before.id} ("${before.title}"), which the rule no longer covers.`,
+      );
     }
     this.meanings[name] = product.id;
     return product;
