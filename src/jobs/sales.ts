@@ -1,13 +1,12 @@
 import { createCatalog } from "../core/catalog/catalog.ts";
+import { productsNamed } from "../core/catalog/find-product.ts";
 import { resolveRules } from "../core/catalog/resolve-rules.ts";
 import { defaultSettings, type Settings } from "../core/catalog/settings.ts";
 import { CSV_START, salesCsv } from "../core/sales/csv.ts";
 import { type SalesPeriod, salesPeriod } from "../core/sales/period.ts";
 import { type Sales, sumSales } from "../core/sales/sales.ts";
-import { SETTINGS } from "../core/shared/metafields.ts";
 import type { Product } from "../core/shared/product.ts";
 import { noRules, type ShopRules } from "../core/shared/rules.ts";
-import { parseShopSettings } from "../core/shared/shop-settings.ts";
 import { connect, requireScopes, type Store } from "../shopify/connect.ts";
 import { ASK_FOR_ALL_ORDERS, requireOrderAccess, visibleSince } from "../shopify/order-access.ts";
 import { readSoldOrders } from "../shopify/read-sales.ts";
@@ -70,10 +69,16 @@ function periodIn(store: Store, { since, progress }: SalesOptions): SalesPeriod 
 
 /** The settings file's rules, or with no file those that were last published. */
 function rulesOf(store: Store, settings: Settings, sold: Product[]): ShopRules {
-  if (!settings.file) return parseShopSettings(store.shopValues[SETTINGS.key]?.value) ?? noRules();
-  // A rule may name a product that did not sell in this period, which is no cause for a warning.
+  const published = store.settings ?? noRules();
+  if (!settings.file) return published;
   const { exclude, ignoreSources } = settings;
-  return resolveRules({ ...defaultSettings(), exclude, ignoreSources }, createCatalog(sold), (): void => {});
+  const catalog = createCatalog(sold);
+  const clear = exclude.products.filter((name) => productsNamed(catalog, name).length === 1);
+  // Only a run with the whole catalog knows what a shared title or a former name means.
+  const products = clear.length === exclude.products.length ? clear : [...clear, ...published.exclude.products];
+  const rules = { ...defaultSettings(), exclude: { ...exclude, products }, ignoreSources };
+  // A rule may name a product that did not sell in this period, which is no cause for a warning.
+  return resolveRules(rules, catalog, (): void => {});
 }
 
 /** The figures are right whatever is wrong with the folder, so it can only cause a warning. */

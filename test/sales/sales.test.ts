@@ -44,6 +44,18 @@ describe("what counts", () => {
     ]);
   });
 
+  test("an excluded title still means its product after a new name, or beside an archived twin", async () => {
+    const { store, sum, options } = await salesShop();
+    store.addProduct({ id: 5, title: "Paper Filters", handle: "old-filters", status: "ARCHIVED" });
+    for (const product of [KETTLE, FILTER, 5]) store.addOrder([product], daysAgo(1));
+    const text = '{ "exclude": { "products": ["Paper Filters"] } }';
+    const settings = { ...parseSettings(text, "settings.json"), file: "settings.json" };
+    await backfill({ ...options, settings, paging: true });
+    expect((await sum({ settings })).orders.counted).toBe(2);
+    for (const id of [FILTER, "5"]) store.products.get(id).title = "Cone Filters";
+    expect((await sum({ settings })).orders.counted).toBe(2);
+  });
+
   test("the settings file's rules hold, and with no file the published ones do", async () => {
     const { store, sum, options } = await salesShop();
     store.addOrder([KETTLE, tagged(FILTER), MUG], daysAgo(1));
