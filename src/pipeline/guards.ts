@@ -1,8 +1,8 @@
 // Reasons to stop before counts or rules are lost.
 import type { Settings } from "../core/catalog/settings.ts";
 import { selectBaskets } from "../core/orders/baskets.ts";
-import { markOf } from "../core/publishing/history-mark.ts";
-import { countSizes } from "../core/publishing/shrinkage.ts";
+import { markOf, settingsFingerprint } from "../core/publishing/history-mark.ts";
+import { countSizes, losesOthersCounts } from "../core/publishing/shrinkage.ts";
 import { holdsRules } from "../core/publishing/standing.ts";
 import { ALL_ORDERS_CURE } from "../shopify/order-access.ts";
 import type { SnapshotInfo } from "../storage/manifest.ts";
@@ -11,6 +11,7 @@ import { ifPublished, type Snapshot } from "../storage/snapshot.ts";
 import { UserError } from "../support/errors.ts";
 import { formatNumber, plural } from "../support/wording.ts";
 import type { FittedRun } from "./fitted-run.ts";
+import { USE_NEWER_FOLDER } from "./history-guards.ts";
 import type { Target } from "./reading.ts";
 import { type RefreshOptions, requireConsent } from "./run.ts";
 
@@ -30,7 +31,10 @@ export async function guard(run: FittedRun, options: RefreshOptions): Promise<vo
   if (fitted.orders.counted > 0 && fitted.baskets.items.length === fitted.orders.counted)
     options.progress.warn(NO_PAIRS);
   if (!target) return;
-  if (mode === "sync") requireSettingsFile(options.settings, ifPublished(held)?.info, target);
+  if (mode === "sync") {
+    requireSettingsFile(options.settings, ifPublished(held)?.info, target);
+    await guardOthersWork(run, target, options);
+  }
   await guardAgainstLoss(run, target, options);
   if (mode === "sync") return;
 
@@ -39,9 +43,34 @@ export async function guard(run: FittedRun, options: RefreshOptions): Promise<vo
     options.progress.warn(`The store holds rules, but there is no ${SETTINGS_FILE} here. This backfill drops them.`);
   }
   const before = markOf(target.store.settings)?.orders ?? 0;
-  if (fitted.orders.read < before) {
-    options.progress.warn(
-      `This backfill has ${plural(fitted.orders.read, "order")}, and the store's counts come from ${formatNumber(before)}.`,
+  if (fitted.orders.read >= before) return;
+  const fewer = `This backfill has ${plural(fitted.orders.read, "order")}, and the store's counts come from ${formatNumber(before)}.`;
+  if (reading.reach.fullRead !== "short") return options.progress.warn(fewer);
+  await askFirst(options, fewer, "Shopify left some orders out, so run this again later.");
+}
+
+/** A dry run only says what a real one would ask. */
+async function askFirst(options: RefreshOptions, danger: string, cure: string): Promise<void> {
+  if (options.dryRun) options.progress.warn(`${danger} A real run would ask first.`);
+  else await requireConsent(options, danger, `${cure} To go ahead as it is, add --yes.`);
+}
+
+/** What another data folder has published, and the history's name does not show. */
+async function guardOthersWork({ held, fitted }: FittedRun, target: Target, options: RefreshOptions): Promise<void> {
+  const { store, live, catalog } = target;
+  const last = await ifPublished(held)?.published();
+  const [theirs, ours] = [markOf(store.settings), markOf(last?.settings)];
+  if (store.settings && !theirs && losesOthersCounts(live, fitted.values, last, catalog)) {
+    const danger = `The store's counts come from more orders than ${options.dataFolder} holds, so this run would lower them.`;
+    await askFirst(options, danger, USE_NEWER_FOLDER);
+  }
+  const isUnchangedHere =
+    ours && held?.info.replacing === undefined && ours.settings === settingsFingerprint(options.settings);
+  if (theirs?.rules && isUnchangedHere && theirs.settings !== ours.settings) {
+    await askFirst(
+      options,
+      `Another run has published newer settings, and ${options.settings.file} would undo them.`,
+      "Bring the newer settings file here. For the GitHub job, commit and push it.",
     );
   }
 }
@@ -75,7 +104,7 @@ async function guardAgainstLoss(run: FittedRun, target: Target, options: Refresh
   const { counted } = fitted.orders;
   // Files that were only tried out are still there, but whoever tried them hardly means to publish 60 days instead.
   const last = ifPublished(held) ?? (reading.recentOnly && held?.info.filesUntil !== undefined ? held : undefined);
-  if (last && isLoss(last.info.orders.counted, counted) && isLoss(await countedToday(last, target), counted)) {
+  if (last && isLoss(last.info.orders.counted, counted) && isLoss(await countedToday(run, last, target), counted)) {
     losses.push(
       `replace the ${plural(last.info.orders.counted, "counted order")} in the data folder with ${formatNumber(counted)}`,
     );
@@ -89,8 +118,14 @@ async function guardAgainstLoss(run: FittedRun, target: Target, options: Refresh
   else await requireConsent(options, `${cause}This run would ${losses.join(" and ")}.`, cure);
 }
 
-/** An order whose products have all been deleted no longer counts, and that is no loss of history. */
-async function countedToday({ history, published, info }: Snapshot, { catalog }: Target): Promise<number> {
+/**
+ * An order whose products have all been deleted no longer counts, and that is no loss of history. Nor does a sync lose
+ * one that the store's rules or `--since` leave out already, because another folder's run has asked about those.
+ */
+async function countedToday({ mode, reading }: FittedRun, last: Snapshot, { catalog, store }: Target): Promise<number> {
+  const { history, published, info } = last;
   if (info.trial) return info.orders.counted;
-  return selectBaskets(await history(), catalog, (await published()).settings, info.period).orders.counted;
+  const rules = (mode === "sync" && store.settings) || (await published()).settings;
+  const { since } = mode === "sync" ? reading.period : info.period;
+  return selectBaskets(await history(), catalog, rules, { ...info.period, since }).orders.counted;
 }

@@ -23,12 +23,12 @@ export const FILL_GAP = `To fill the gap: ${ALL_ORDERS_CURE}`;
 const storeRestored = (): UserError =>
   new UserError(
     "This store has been restored, so sync does not publish to it.",
-    "Remove the schedule, or run `bought-together backfill` to start again.",
+    "Remove the schedule, or run `bought-together backfill` to start again. If another folder has done so since, use that.",
   );
 
 export const USE_NEWER_FOLDER =
   "Use the newer folder: it is where the last backfill or sync ran. `schedule pull` fetches it from the GitHub job, and " +
-  "`schedule push` hands it to that job. To start again instead, run `bought-together backfill`.";
+  "`schedule push` hands it to that job. To replace the store's history on purpose, run `bought-together backfill`, with the exports if you used any.";
 
 function folderBehind({ settings, timeZone }: Store, { dataFolder }: Place): UserError {
   const orders = markOf(settings)?.orders;
@@ -78,18 +78,27 @@ interface CatchUp {
   held: Snapshot | undefined;
   /** After and before the read. An order near the edge of the 60 days may have changed on either side of it. */
   histories: HeldHistory[];
-  complete: boolean;
+  /** Nothing has been read yet, so the answer is a forecast. */
+  forecast?: boolean;
 }
 
-export function canCatchUp({ held, histories, complete }: CatchUp, store: Store): boolean {
+export function canCatchUp({ held, histories, forecast }: CatchUp, store: Store): boolean {
   const { settings } = store;
   const readableSince = surelyVisibleSince(store);
-  if (!complete || !settings) return false;
-  if (markOf(settings)) return histories.some((history) => agreesWhereUnreadable(history, settings, readableSince));
+  if (!settings) return false;
+  const beforeFirstRead = forecast && held?.info.syncedUntil === undefined;
+  if (markOf(settings))
+    return histories.some((history) => agreesWhereUnreadable(history, settings, readableSince, beforeFirstRead));
   // The first release says only how far it reached, so it is enough that no order in between is out of sight.
   return (held?.info.syncedUntil ?? held?.info.filesUntil ?? -Infinity) >= readableSince;
 }
 
-export function requireCaughtUp(catchUp: CatchUp, store: Store, options: Place): void {
+export function requireCaughtUp(catchUp: CatchUp & { complete: boolean }, store: Store, options: Place): void {
+  if (!catchUp.complete) {
+    throw new UserError(
+      `Shopify left some orders out, so ${options.dataFolder} cannot catch up with the store yet. Nothing was changed.`,
+      "Run the command again later.",
+    );
+  }
   if (!canCatchUp(catchUp, store)) throw folderBehind(store, options);
 }

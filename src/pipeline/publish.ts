@@ -1,8 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import { type Catalog, productById } from "../core/catalog/catalog.ts";
-import { defaultSettings, type Settings } from "../core/catalog/settings.ts";
 import { DISCOVERY_LISTS } from "../core/publishing/discovery.ts";
-import { cutoffOf, type MarkedSettings, markHistory } from "../core/publishing/history-mark.ts";
+import { cutoffOf, type MarkedSettings, markHistory, settingsFingerprint } from "../core/publishing/history-mark.ts";
 import { type Originals, withNewOriginals } from "../core/publishing/originals.ts";
 import { type DiscoveryWishes, type Plan, planChanges } from "../core/publishing/plan.ts";
 import { keepStillGood } from "../core/publishing/still-good.ts";
@@ -61,10 +59,13 @@ async function wantedValues(run: FittedRun, target: Target, options: RefreshOpti
   const { reading, fitted } = run;
   const last = run.mode === "sync" ? await ifPublished(run.held)?.published() : undefined;
   const values = last ? keepStillGood(fitted.values, { last, ...target, baskets: fitted.baskets }) : fitted.values;
-  const rules = Object.entries(defaultSettings()).some(
-    ([key, usual]) => !isDeepStrictEqual(options.settings[key as keyof Settings], usual),
-  );
-  const history = { ...markHistory(reading.history, reading.period.since, cutoffOf(values.settings)), rules };
+  const fingerprint = settingsFingerprint(options.settings);
+  const history = {
+    ...markHistory(reading.history, reading.period.since, cutoffOf(values.settings)),
+    rules: fingerprint !== undefined,
+    settings: fingerprint,
+    gaps: reading.reach.gaps?.length ? reading.reach.gaps : undefined,
+  };
   const settings: MarkedSettings = { ...values.settings, history };
   return { ...values, settings };
 }

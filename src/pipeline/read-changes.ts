@@ -17,6 +17,10 @@ import type { RefreshOptions } from "./run.ts";
 /** Shopify's search can lag behind a change, so each sync looks back a little further than it must. */
 const OVERLAP_MS = 15 * 60 * 1000;
 
+const UNDATED_AND_UNMATCHED =
+  "The file's orders have no dates, and none has the number and products of an order in the store. If they are this " +
+  "store's own orders, they now count twice: run the backfill again from a file with dates, such as Shopify's export.";
+
 export async function readChanges(
   snapshot: Snapshot | undefined,
   options: RefreshOptions & { full?: boolean },
@@ -45,9 +49,14 @@ export async function readChanges(
   const { history, fileOrders } = mergeHistories(old, result.history, { full, completeSince });
   if (behind) requireCaughtUp({ held, histories: [history, old], complete }, store, options);
 
-  const reach = reachAfter(before, store, { full, complete });
+  // A folder that has caught up lacks no more than the history that it caught up with.
+  const known = theirs ? { ...before, syncedUntil: store.now, gaps: theirs.gaps } : before;
+  const reach = reachAfter(known, store, { full, complete });
   const newGap = reach.gaps?.[before.gaps?.length ?? 0];
   if (newGap && !behind) progress.warn(`${describeGap(newGap, store.timeZone)} ${FILL_GAP}`);
+  if (before.syncedUntil === undefined && fileOrders.replaced === 0 && result.history.ids.length > 0) {
+    if (old.processedAt.some(Number.isNaN)) progress.warn(UNDATED_AND_UNMATCHED);
+  }
   if (!complete) progress.warn("The next sync reads these orders again.");
   const target = await readTarget(store, history, held, options);
   const fetched = result.history.ids.length;
@@ -62,7 +71,7 @@ function reachAfter(before: Reach, store: Store, { full, complete }: { full: boo
   const { syncedUntil, filesUntil } = before;
   const sawAll = full && complete && hasScope(store, "read_all_orders");
   const gaps = sawAll ? [] : gapsOf(before, visibleSince(store));
-  // A gap is a part that no full read has seen, so the scope must bring one if it is granted again.
-  const fullRead = full ? fullReadOf(store, complete) : gaps.length > 0 ? "recent" : before.fullRead;
+  // Without the scope, changes to older orders go unseen. So it must bring a full read if it is granted again.
+  const fullRead = fullReadOf(store, complete || !full);
   return { syncedUntil: complete ? store.now : syncedUntil, filesUntil, fullRead, gaps };
 }

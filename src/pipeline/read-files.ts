@@ -44,7 +44,7 @@ export async function readExports(
       since: options.since ? startOfDay(options.since, live?.store.timeZone) : undefined,
       cutoff: live?.store.now,
     },
-    reach: { filesUntil: newestOrder(history) },
+    reach: { filesUntil: newestOrder(history) ?? live?.store.now },
     target: live && { ...live, catalog: read.catalog },
   };
 }

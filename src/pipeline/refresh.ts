@@ -31,7 +31,7 @@ async function runSteps(
   options: RefreshOptions,
 ): Promise<RunSummary> {
   const reading = await read(held);
-  const fitted = await fitShop(reading, options, await earlierWork(mode, held, options));
+  const fitted = await fitShop(reading, options, await earlierWork(mode, held, reading, options));
   const run = { mode, held, reading, fitted };
   await guard(run, options);
   const publication = reading.target && (await (await publishing()).plan(run, reading.target, options));

@@ -86,11 +86,18 @@ export async function readManifest(dataFolder: string): Promise<Manifest | undef
   return whole;
 }
 
-/** Format 1 did not note a dry run, but only a real run leaves a backup or an entry in the log. */
-async function hasPublished(dataFolder: string, { store, restored }: SnapshotInfo): Promise<boolean> {
+/**
+ * Format 1 did not note a dry run, but only a real run leaves a backup or an entry in the log. An entry with no write
+ * may be from files alone, so it counts only if its run saved this snapshot or was a sync.
+ */
+async function hasPublished(dataFolder: string, { store, restored, savedAt }: SnapshotInfo): Promise<boolean> {
   if (!store) return false;
   if (restored || (await readdir(dataFolder)).includes(BACKUP_FILE)) return true;
-  return (await readRuns(dataFolder)).some(({ detail }) => /Metafields written: [1-9]/.test(detail ?? ""));
+  return (await readRuns(dataFolder)).some(({ command, outcome, startedAt, seconds, detail = "" }) => {
+    const savedAfter = (Date.parse(savedAt) - Date.parse(startedAt)) / 1000;
+    const savedThis = savedAfter >= 0 && savedAfter <= seconds + 0.5;
+    return /Metafields written: [1-9]/.test(detail) || (outcome === "ok" && (savedThis || command === "sync"));
+  });
 }
 
 export async function updateInfo(dataFolder: string, changes: Partial<SnapshotInfo>): Promise<void> {

@@ -1,5 +1,5 @@
 // fixtures/format-N is what a release stored. If a change fails here, write a migration: never regenerate a fixture.
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -50,6 +50,15 @@ test("Flow and sync add to the first format's counts, and keep the orders that o
   });
   expect(store.counts()).toEqual(savedCounts());
   expect(drawerFor(store, ["101"])).toEqual(expect.arrayContaining(["102", "103"]));
+});
+
+test("a first-format folder whose backfill found nothing to write is not taken for a dry run", async () => {
+  const { store, succeed, dataFolder } = await storeOfFormat(1);
+  const log = join(dataFolder, "runs.json");
+  rmSync(join(dataFolder, "backup.jsonl"));
+  writeFileSync(log, readFileSync(log, "utf8").replace(/written: \d+/, "written: 0"));
+  store.orders.clear();
+  expect((await succeed("sync")).orders.read).toBe(27);
 });
 
 describe("the second format", () => {

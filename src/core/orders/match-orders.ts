@@ -21,7 +21,7 @@ export function matchOrders(held: HeldHistory, fresh: History, full: boolean): I
   matcher.matchIds();
   if (held.inStore.includes(0)) {
     matcher.matchNumbers(full);
-    if (full) matcher.matchLookAlikes();
+    matcher.matchLookAlikes();
   }
   return matcher.matches;
 }
@@ -63,16 +63,22 @@ class Matcher {
     for (const order of this.fileOrders()) {
       const namesakes = (byName.get(this.held.names[order]) ?? []).filter((twin) => !this.taken[twin]);
       if (namesakes.length === 0) continue;
-      if (Number.isNaN(this.held.processedAt[order])) undated.push([order, namesakes[0]]);
+      // Among the changed orders alone, a new one may share a number by chance. An imported one does not.
+      const isComparable = full || this.wasImported(namesakes[0]);
+      if (isComparable && Number.isNaN(this.held.processedAt[order])) undated.push([order, namesakes[0]]);
       const twin = namesakes.find((twin) => this.agreeInDate([order, twin]));
       if (twin !== undefined) this.accept([order, twin]);
     }
     // With no dates, the numbers are this store's if most of them stand for the same products.
     const alike = undated.filter(([order, twin]) => this.heldProducts.key(order) === this.freshProducts.key(twin));
-    if (full && alike.length * 2 > undated.length) for (const match of undated) this.accept(match);
+    if (alike.length * 2 > undated.length) for (const match of undated) this.accept(match);
   }
 
-  /** A table may number the store's orders in its own way. Then they agree only in their time and their products. */
+  private wasImported(twin: number): boolean {
+    return this.fresh.createdAt[twin] - this.fresh.processedAt[twin] > DAY_MS;
+  }
+
+  /** A table or an import may number the orders in its own way. Then they agree only in their time and their products. */
   matchLookAlikes(): void {
     const { held, fresh } = this;
     const left = this.fileOrders().filter((order) => !Number.isNaN(held.processedAt[order]));

@@ -21,7 +21,7 @@ export function productsOfOrders({ productIds, starts, items }: History): Produc
   };
 }
 
-function hashText(text: string): number {
+export function hashText(text: string): number {
   let hash = 1;
   for (let at = 0; at < text.length; at++) hash = mixBits(hash + text.charCodeAt(at));
   return hash;

@@ -1,9 +1,12 @@
 // The shop's settings name the history that was last published, so that a copy of the data folder cannot undo it.
+import { isDeepStrictEqual } from "node:util";
 import { DAY_MS } from "../../support/days.ts";
 import { isPlainObject, isTextList } from "../../support/json.ts";
 import { mixBits } from "../../support/random.ts";
+import { defaultSettings, type Settings } from "../catalog/settings.ts";
+import type { Gap } from "../orders/gaps.ts";
 import type { HeldHistory } from "../orders/held-history.ts";
-import { productsOfOrders } from "../orders/order-contents.ts";
+import { hashText, productsOfOrders } from "../orders/order-contents.ts";
 import type { ShopSettings } from "../shared/metafields.ts";
 
 const WEEK_MS = 7 * DAY_MS;
@@ -22,6 +25,10 @@ export interface HistoryMark {
   files?: { id: string; until: number };
   /** Whether the run had a settings file that changed something. */
   rules: boolean;
+  /** That file's `settingsFingerprint`. */
+  settings?: string;
+  /** A folder that catches up with this history has the same gaps. */
+  gaps?: Gap[];
 }
 
 export type MarkedSettings = ShopSettings & { history?: HistoryMark };
@@ -34,6 +41,15 @@ export function markOf(settings: MarkedSettings | undefined): HistoryMark | unde
 /** One text for what a store or a folder holds. The first release named no history, so its cut-off stands in. */
 export const historyName = (settings: MarkedSettings | undefined): string =>
   settings ? (markOf(settings)?.id ?? `up to ${settings.cutoff}`) : "nothing";
+
+/** Made from the settings that differ from their defaults, and undefined if none does. */
+export function settingsFingerprint(settings: Settings): string | undefined {
+  const changed = Object.entries(defaultSettings()).flatMap(([key, usual]) => {
+    const value = settings[key as keyof Settings];
+    return isDeepStrictEqual(value, usual) ? [] : [[key, value]];
+  });
+  return changed.length > 0 ? hashText(JSON.stringify(changed)).toString(36) : undefined;
+}
 
 export const cutoffOf = ({ cutoff }: ShopSettings): number => (cutoff === null ? 0 : Date.parse(cutoff));
 
@@ -70,15 +86,21 @@ export function markHistory(
 
 /**
  * Whether a history agrees with the store's in all that cannot be read again: the orders that only a file knows, and
- * those created before `readableSince`.
+ * those created before `readableSince`. With `beforeFirstRead`, a file's recent orders are not compared, as the store's
+ * own versions may yet replace them.
  */
-export function agreesWhereUnreadable(history: HeldHistory, store: MarkedSettings, readableSince: number): boolean {
+export function agreesWhereUnreadable(
+  history: HeldHistory,
+  store: MarkedSettings,
+  readableSince: number,
+  beforeFirstRead: boolean = false,
+): boolean {
   const theirs = markOf(store);
   if (!theirs) return false;
   const cutoff = cutoffOf(store);
   const ours = markHistory(history, theirs.since, cutoff);
   const hasRecentFiles = [ours, theirs].some(({ files }) => files && files.until >= readableSince);
-  if (hasRecentFiles && ours.files?.id !== theirs.files?.id) return false;
+  if (!beforeFirstRead && hasRecentFiles && ours.files?.id !== theirs.files?.id) return false;
   if (readableSince === -Infinity) return true;
   const week = Math.max(0, Math.min(weekOf(cutoff) - weekOf(readableSince), WEEKS - 1));
   return ours.weeks[week] === theirs.weeks[week];

@@ -45,7 +45,7 @@ export function keepStillGood(fresh: PublishedValues, { last, live, baskets, cat
 }
 
 /** Flow never touches the model, so any difference is somebody's edit. */
-const hasSameScores = (stored: ProductModel | undefined, published: ProductModel | undefined): boolean =>
+export const hasSameScores = (stored: ProductModel | undefined, published: ProductModel | undefined): boolean =>
   isDeepStrictEqual([stored?.base, stored?.adjust], [published?.base, published?.adjust]);
 
 /** Whether a sync may leave a product alone: its counts are true, its rules hold, and its leaders are still good. */

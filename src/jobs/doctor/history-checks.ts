@@ -29,7 +29,7 @@ export async function checkHistory(store: Store, snapshot: Snapshot | undefined)
   if (standing === "behind") {
     const message = "Another data folder has published since this one did";
     // Only a read of the orders can tell for sure.
-    if (canCatchUp({ held, histories: [await held.history()], complete: true }, store)) {
+    if (canCatchUp({ held, histories: [await held.history()], forecast: true }, store)) {
       return [hint(`${message}.`, "To catch up, run `bought-together sync`.")];
     }
     return [problem(`${message}, and this one lacks orders that it may be unable to read.`, USE_NEWER_FOLDER)];
@@ -37,6 +37,7 @@ export async function checkHistory(store: Store, snapshot: Snapshot | undefined)
   const cure = hasScope(store, "read_all_orders") ? RUN_SYNC : FILL_GAP;
   return [
     ok("No other data folder has replaced this one's history."),
+    ...(held.info.fullRead === "short" ? [problem("Shopify left some orders out of the last read.", RUN_SYNC)] : []),
     ...gapsOf(held.info, visibleSince(store)).map((gap) => problem(describeGap(gap, store.timeZone), cure)),
   ];
 }

@@ -2,6 +2,7 @@ import { loadSettings } from "../../storage/settings-file.ts";
 import { UserError } from "../../support/errors.ts";
 import { type Crontab, crontab } from "../schedule/cron.ts";
 import { type GithubSchedule, writeGithubSchedule } from "../schedule/github.ts";
+import { sync } from "../sync.ts";
 import { installTheme, type ThemeResult } from "../theme/install.ts";
 import { connectTo, gainAccess, requireAccess } from "./access.ts";
 import { attempt } from "./attempt.ts";
@@ -31,7 +32,9 @@ export async function initUnattended(options: InitOptions, reporter: Reporter): 
   reporter.tell({ kind: "connected", store });
   await requireAccess(store, reporter);
   const published = await findPublished(store, options);
-  if (!published) await tryOut(await runOptions(options, reporter), undefined, reporter);
+  const run = await runOptions(options, reporter);
+  if (!published) await tryOut(run, undefined, reporter);
+  else if (published.held && published.state !== "withdrawn") await sync({ ...run, dryRun: true });
   return published;
 }
 
