@@ -256,6 +256,8 @@ test.each(["ltr", "rtl"])("five products fit 320 px in a %s page, and the script
     prepare: (fresh) => fresh.route("**/bought-together-bundle.js", (route) => route.abort(), { times: 1 }),
   });
   await page.evaluate((dir) => Object.assign(document, { dir }), direction);
+  // One theme's class for the page's width is this wide on every screen.
+  await page.addStyleTag({ content: ".page-width { width: 1320px }" });
   const boxes = () =>
     bundle.locator("*").evaluateAll((all) => all.map((part) => part.getBoundingClientRect().toJSON()));
   const before = await boxes();

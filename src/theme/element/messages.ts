@@ -4,7 +4,7 @@ const MESSAGE = "bought-together__message";
 /** Screen readers announce a status only if its text arrives after the element. */
 const STATUS_DELAY_MS = 100;
 /** Some themes let the new line grow, which pushes the message down. */
-const SLIDE_IN_MS = 500;
+const SLIDE_IN_MS = 800;
 
 export function clearMessages(): void {
   for (const message of document.querySelectorAll(`.${MESSAGE}`)) message.remove();
