@@ -247,6 +247,13 @@ test.each([
     },
     [1],
   ],
+  [
+    "a compiled script that may build the lines",
+    drawer(
+      `<form id="cart-lines">${loop()}</form>\n${script("t = (e) => '<img>' + e.quantity; for (r = 0; r < e.length; r++) n += t(e[r]); find('#cart-lines').innerHTML = n")}`,
+    ),
+    [1, 2],
+  ],
   ["a list in each branch", drawer(`{% if customer %}${loop()}{% else %}\n${loop()}{% endif %}`), [1, 2]],
   ["lines on every page with nothing that says drawer", side(`\n<div>${loop()}</div>`), [2]],
   ["list entries whose list is elsewhere", drawer(`{% capture a %}${loop("li")}{% endcapture %}<ul>{{ a }}</ul>`), [1]],
@@ -327,10 +334,13 @@ test.each([
   expect(await expectPlacement(files, { cartPage: true })).toMatchObject({ onCartPage: true, steps: [] });
 });
 
-test("--cart-page leaves alone a section with no lines that other pages use too", async () => {
-  const template = { sections: { main: { type: "lost" } } };
-  const files = { "templates/cart.json": template, "templates/404.json": template, "sections/lost.liquid": "<p></p>" };
-  const { steps } = await expectPlacement(side("", files), { cartPage: true });
+const OTHER = { sections: { main: { type: "other" } } };
+
+test.each([
+  ["use too", { "templates/404.json": OTHER, "sections/other.liquid": "<p></p>" }],
+  ["can be given", { "sections/other.liquid": '<p></p>{% schema %}{ "presets": [{}] }{% endschema %}' }],
+])("--cart-page leaves alone a section with no lines that other pages %s", async (_, files) => {
+  const { steps } = await expectPlacement(side("", { "templates/cart.json": OTHER, ...files }), { cartPage: true });
   expect(steps).toEqual([expect.stringContaining("the cart page")]);
 });
 

@@ -40,7 +40,9 @@ export function cartPagePlace(theme: Theme, page: Drawn, { drawn, family }: Draw
   const [only] = places;
   if (only && places.length === 1 && !only.file.isBroken) return only;
 
-  const isForCartOnly = ({ path }: Outline): boolean =>
+  // A section with presets can be added to any page later.
+  const isForCartOnly = ({ path, source }: Outline): boolean =>
+    !source.includes('"presets"') &&
     ![...theme.files.keys()].some(
       (other) =>
         /^templates\/(?!cart\.).*json$/.test(other) && sectionsIn(theme.files, other).some((one) => one.path === path),

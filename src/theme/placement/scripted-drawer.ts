@@ -4,8 +4,13 @@ import { type Candidate, isDrawerFileOf, type Page } from "./candidates.ts";
 import { cartHooksOf, isDrawerName } from "./drawer-names.ts";
 import { lead } from "./leads.ts";
 
+interface Verdict {
+  lead: string;
+  isCertain: boolean;
+}
+
 /** A script that builds a drawer's lines would wipe the suggestions away, or show shoppers another drawer. */
-export function scriptThatDraws(chosen: Candidate[], page: Page): { lead: string; isCertain: boolean } | undefined {
+export function scriptThatDraws(chosen: Candidate[], page: Page): Verdict | undefined {
   const { family } = chosen[0] ?? {};
   const withPage = chosen.filter(({ fetched }) => !fetched);
   const holders =
@@ -22,7 +27,7 @@ export function scriptThatDraws(chosen: Candidate[], page: Page): { lead: string
   for (const script of page.scripts.toSorted((a, b) => isNamed(b) - isNamed(a))) {
     const offset = buildsLinesAt(script);
     if (offset === undefined) continue;
-    const verdict = (isCertain: boolean): { lead: string; isCertain: boolean } => ({
+    const verdict = (isCertain: boolean): Verdict => ({
       lead: lead(script.path, script.text, offset),
       isCertain,
     });
@@ -34,5 +39,13 @@ export function scriptThatDraws(chosen: Candidate[], page: Page): { lead: string
     } else if (fills(hooks)) return verdict(!family);
     else if (fills(otherHooks)) return verdict(chosen.every((one) => one.offBy));
   }
-  return undefined;
+  return family || withPage.length === 0 ? undefined : suspectAmong(page.scripts, hooks);
+}
+
+/** A compiled loop is hard to tell. But if no script of the drawer fetches markup, one that writes pictures is suspect. */
+function suspectAmong(scripts: Script[], hooks: string[]): Verdict | undefined {
+  const ofDrawer = scripts.filter(({ code }) => hooks.some((hook) => names(code, hook)));
+  if (ofDrawer.some(fetchesMarkup)) return undefined;
+  const suspect = ofDrawer.find(({ code }) => code.includes("<img") && /\.quantity\b/.test(code));
+  return suspect && { lead: lead(suspect.path, suspect.text, suspect.code.indexOf("<img")), isCertain: false };
 }
