@@ -99,6 +99,10 @@ function tagsFinding(survey: Survey, install: string): ThemeFinding {
     const message = "The drawer does not draw the suggestions again when the cart changes, so they fall behind it.";
     return { level: "hint", message, cure: `Remove our render tag from the drawer. ${cure}` };
   }
+  if (drawer.suspect) {
+    const message = `The suggestions are in the drawer's Liquid, but a script may draw the drawer without them: ${drawer.suspect}.`;
+    return { level: "hint", message, cure: "Change the cart with the drawer open, and see that they follow it." };
+  }
   return { level: "ok", message: `The suggestions are in the drawer${onCartPage ? " and on the cart page" : ""}.` };
 }
 

@@ -31,6 +31,8 @@ const settings = (values) => ({
 const cartPage = (markup) => ({ "templates/cart.json": { sections: { main: { type: "cart" } } }, [CART]: markup });
 
 const BUILDS_LINES = "cart.items.map((item) => '<img src=' + item.image + '>' + item.quantity)";
+const COMPILED =
+  "t = (e) => '<img>' + e.quantity; for (r = 0; r < e.length; r++) n += t(e[r]); find('#cart-lines').innerHTML = n";
 
 async function expectPlacement(files, options, tag = TAG) {
   const theme = unmarked(files);
@@ -249,9 +251,7 @@ test.each([
   ],
   [
     "a compiled script that may build the lines",
-    drawer(
-      `<form id="cart-lines">${loop()}</form>\n${script("t = (e) => '<img>' + e.quantity; for (r = 0; r < e.length; r++) n += t(e[r]); find('#cart-lines').innerHTML = n")}`,
-    ),
+    drawer(`<form id="cart-lines">${loop()}</form>\n${script(COMPILED)}`),
     [1, 2],
   ],
   ["a list in each branch", drawer(`{% if customer %}${loop()}{% else %}\n${loop()}{% endif %}`), [1, 2]],
@@ -457,6 +457,8 @@ test.each([
       "templates/cart.json": { sections: { a: { type: "cart", settings: { custom_liquid: TAG } } } },
     }),
   ],
+  ["ok", "are in the drawer", side(`<div>${loop()}${TAG}</div>`)],
+  ["hint", "a script may draw", drawer(`<form id="cart-lines">${loop()}${TAG}</form>${script(COMPILED)}`)],
   ["hint", "fall behind", drawer(`<cart-drawer-items>${loop()}</cart-drawer-items>${TAG}`)],
   ["problem", "inside a loop", drawer(loop().replace("</div>", `${TAG}</div>`))],
   ["problem", "outside the cart drawer", side(`<div class="cart-drawer">${loop()}</div>${TAG}`)],

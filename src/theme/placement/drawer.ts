@@ -7,7 +7,7 @@ import { isDrawerElement, isInDrawer, mentionsCart } from "./drawer-names.ts";
 import { placesFor } from "./drawer-place.ts";
 import type { Family } from "./families.ts";
 import { lead, leadTo } from "./leads.ts";
-import { isFullList, type Place } from "./lines.ts";
+import { isFullList, type Place, placeAfterLines } from "./lines.ts";
 import { scriptThatDraws } from "./scripted-drawer.ts";
 
 export interface Drawer {
@@ -16,6 +16,10 @@ export interface Drawer {
   family?: Family;
   /** For a Liquid drawer: one, or two if the page and the theme's refresh draw the lines from different files. */
   places: Place[];
+  /** For an unclear one: where a person who follows the leads would put the tag. */
+  likelyPlaces: Place[];
+  /** For an unclear one: a script that may draw the lines again without Liquid. */
+  suspect?: string;
   /** Files and lines for a person to look at. */
   leads: string[];
   /** The theme setting that switches it off now. */
@@ -33,7 +37,7 @@ export function findDrawer(theme: Theme, cartPage: Drawn): Drawer {
   const chosen = likeliest(all, page, cartPage);
   const drawn = [...new Set([layout, ...chosen.flatMap(({ fetched }) => fetched ?? [])])];
   const family = chosen[0]?.family;
-  const drawer = { family, places: [], drawn, offBy: offBy(chosen, page) };
+  const drawer = { family, places: [], likelyPlaces: [], drawn, offBy: offBy(chosen, page) };
 
   const builder = scriptThatDraws(chosen, page);
   if (family?.isRedrawnByScript || builder?.isCertain)
@@ -47,7 +51,9 @@ export function findDrawer(theme: Theme, cartPage: Drawn): Drawer {
     loops.length > 0
       ? [...loops.map(leadTo), ...(builder ? [builder.lead] : [])]
       : outermost.map(({ file, element }) => lead(file.path, file.source, element.open.start));
-  return { ...drawer, kind: leads.length > 0 ? "unclear" : "none", leads: [...new Set(leads)] };
+  const likelyPlaces = loops.flatMap((lines) => placeAfterLines(lines, theme.files) ?? []);
+  const kind = leads.length > 0 ? "unclear" : "none";
+  return { ...drawer, kind, likelyPlaces, suspect: builder?.lead, leads: [...new Set(leads)] };
 }
 
 const distinctLoops = (chosen: Candidate[]): number => new Set(chosen.map(({ loop }) => loop)).size;

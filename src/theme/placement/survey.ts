@@ -68,9 +68,9 @@ function themeOf(files: ThemeFiles, earlier: Theme | undefined): Theme {
 const isFilledLikeDrawer = ({ lines, elements }: Drawn, { family }: Drawer): boolean =>
   lines.length === 0 && elements.some(({ element }) => family?.holder && element.hooks.has(family.holder));
 
-const isBesideLines = ({ trail }: Sighting, { places }: Drawer): boolean =>
+const isBesideLines = ({ trail }: Sighting, { places, likelyPlaces }: Drawer): boolean =>
   trail.some(({ file, elements }) =>
-    places.some(
+    [...places, ...likelyPlaces].some(
       (place) => place.file === file && (place.parent ? elements.includes(place.parent) : file.path !== LAYOUT),
     ),
   );
