@@ -63,8 +63,10 @@ test("best sellers with many baskets and rare products with few partners are bot
     }
     return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0]);
   });
-  const counted = [...pairRows(baskets)].map(({ partners, counts }) =>
-    Array.from(partners, (partner, at) => [partner, counts[at]]),
-  );
-  expect(counted).toEqual(naive);
+  const counted = (mostKept) =>
+    [...pairRows(baskets, mostKept)].map(({ partners, counts }) =>
+      Array.from(partners, (partner, at) => [partner, counts[at]]),
+    );
+  // Too many rows to keep, then counted and kept, then given again.
+  for (const mostKept of [100, undefined, undefined]) expect(counted(mostKept)).toEqual(naive);
 });

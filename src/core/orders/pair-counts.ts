@@ -17,6 +17,11 @@ export interface BasketsByProduct {
 type Scratch = Record<"tally" | "found" | "starts" | "ends" | "firsts", Uint32Array>;
 
 const BATCH = 256;
+/** Rows with this many counts in all take 64 MB. */
+const MOST_COUNTS_KEPT = 8_000_000;
+
+/** A run needs the rows twice: for the metafields, and for the file of counts. */
+const keptRows = new WeakMap<Baskets, PairRow[]>();
 
 /** Baskets of one product hold no pair, and are left out. So are those of more than `largest`. */
 export function basketsByProduct(
@@ -45,8 +50,23 @@ export function basketsByProduct(
   return { starts, baskets };
 }
 
-/** The exact counts of every product in turn. One row exists at a time, so memory does not grow with the pairs. */
-export function* pairRows(baskets: Baskets): Generator<PairRow> {
+/** The exact counts of every product in turn. Callers must not change a row, because a later call may get it too. */
+export function* pairRows(baskets: Baskets, mostKept: number = MOST_COUNTS_KEPT): Generator<PairRow> {
+  const kept = keptRows.get(baskets);
+  if (kept) return yield* kept;
+  const rows: PairRow[] = [];
+  let counts = 0;
+  for (const row of countRows(baskets)) {
+    counts += row.counts.length;
+    // Past the limit, one row exists at a time, so memory does not grow with the pairs.
+    if (counts <= mostKept) rows.push(row);
+    else rows.length = 0;
+    yield row;
+  }
+  if (counts <= mostKept) keptRows.set(baskets, rows);
+}
+
+function* countRows(baskets: Baskets): Generator<PairRow> {
   const holders = basketsByProduct(baskets);
   const scratch: Scratch = {
     tally: new Uint32Array(baskets.productCount),
