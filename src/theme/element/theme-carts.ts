@@ -39,6 +39,7 @@ export interface ThemeCart {
 
 const page = globalThis as {
   publish?(topic: string, data: object): void;
+  cart?: { getCart?(): void; openCartDrawer?(): void };
   trapFocus?(container: Element): void;
   theme?: {
     pubsub?: { publish(topic: string, data: object): void };
@@ -150,19 +151,20 @@ const FAMILIES: Family[] = [
   },
   {
     // Broadcast
-    drawer: "cart-drawer.drawer--cart",
+    drawer: ".drawer--cart",
     fits: (drawer) => drawer.querySelector("[data-items-holder]"),
     redraw({ open }, drawer) {
       if (open) send("theme:cart-drawer:show", {}, drawer);
-      // Version 5 has only the method.
-      const lines = document.querySelector<Drawer>("cart-items");
+      if (open) page.cart?.openCartDrawer?.();
+      // Version 5 has only methods, which the page's `cart` holds at first, and later the lines.
+      const lines = document.querySelector<Drawer>("cart-items") ?? page.cart;
       if (lines?.getCart) lines.getCart();
       else send("theme:cart:refresh");
     },
   },
   {
-    // Impulse and Motion
-    drawer: "#CartDrawerForm",
+    // Impulse, Motion and Expanse
+    drawer: "#CartDrawerForm, #HeaderCart",
     fits: (drawer) => drawer.querySelector("[data-products]"),
     redraw({ open }) {
       send("cart:build");
