@@ -47,7 +47,7 @@ const MARKERS = [
 const MARKER_WORDS =
   /^(null|nan|NA|na|[Nn]one|NONE|[Nn]il|NIL|[Uu]n(defined|known)|UNDEFINED|UNKNOWN|[Mm]issing|MISSING)$/;
 
-export const isMarker = (cell: string): boolean => MARKERS.some((marker) => marker.test(cell));
+export const isMarker = (cell: string): boolean => cell !== "" && MARKERS.some((marker) => marker.test(cell));
 
 export const isMarkerWord = (cell: string): boolean => MARKER_WORDS.test(cell);
 
