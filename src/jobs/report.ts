@@ -57,7 +57,7 @@ export async function writeReport(options: ReportOptions): Promise<WrittenReport
     rules: published.settings,
     baskets,
     orders,
-    doubtfulAddOns: findAddOns(baskets, catalog, notAddOns).filter(
+    doubtfulAddOns: findAddOns({ baskets, orders }, catalog, notAddOns).filter(
       ({ id, leftOut }) => !leftOut && !isAddOn(id, published.settings),
     ),
     evaluation,

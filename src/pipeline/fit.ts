@@ -45,7 +45,7 @@ export async function fitShop(
   const { baskets, orders } = selectBaskets(history, catalog, resolved, period);
   if (orders.counted === 0) explainNoOrders(orders, settings.coldStart && catalog.products.length > 1, progress);
 
-  const addOns = findAddOns(baskets, catalog, resolved.notAddOns);
+  const addOns = findAddOns({ baskets, orders }, catalog, resolved.notAddOns);
   const leftOut = addOns.filter((addOn) => addOn.leftOut).map(({ id }) => id);
   // Sorted, so that a change in their sales alone rewrites nothing.
   const rules = { ...resolved, addOns: leftOut.sort() };
