@@ -1,5 +1,7 @@
 import { heldFromFiles } from "../core/orders/held-history.ts";
 import { newestOrder } from "../core/orders/history-span.ts";
+import { parseModel } from "../core/shared/metafield-json.ts";
+import { MODEL } from "../core/shared/metafields.ts";
 import { type InputFiles, readFiles } from "../files/read-files.ts";
 import type { Snapshot } from "../storage/snapshot.ts";
 import { startOfDay } from "../support/days.ts";
@@ -55,5 +57,9 @@ async function readProducts(held: Snapshot | undefined, options: FileOptions): P
   const store = await openStore(options, held?.info, { readsOrders: false });
   const { catalog, live } = await readCatalog(store, options.progress);
   await addVariants(store, catalog, options.progress);
+  // Exports do not show properties, so what an earlier run learned from the store is kept.
+  for (const product of catalog.products) {
+    product.personalised = parseModel(live.products.get(product.id)?.[MODEL.key]?.value)?.chooseOnPage;
+  }
   return { store, catalog, live };
 }

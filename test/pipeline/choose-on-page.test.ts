@@ -57,3 +57,19 @@ test("the setting does the same by hand, for the store and for exports", async (
   const offers = offersIn(drawerOf(store)([KETTLE], { limit: 9 }));
   expect(offers.sort()).toEqual([`${FILTER} on its page`, BEANS, `${MUG} on its page`, `${SCALE} on its page`]);
 });
+
+test("a link that was learned from the store outlasts a backfill from exports", async () => {
+  const setup = await smallShop();
+  const { store, succeed } = setup;
+  for (const line of linesOf(store, FILTER)) line.properties = ["Name"];
+  await succeed("backfill", "--paging");
+  await succeed("backfill", ...exportFiles(setup), "--publish");
+  expect(offersIn(drawerOf(store)([KETTLE]))[0]).toBe(`${FILTER} on its page`);
+});
+
+test("a misspelt tag is named", async () => {
+  const { run, writeSettings } = await smallShop();
+  writeSettings({ chooseOnPage: { tags: ["fragile", "fragil"] } });
+  const { stderr } = await run(["backfill", "--paging", "--dry-run"]);
+  expect(stderr.match(/".*fits no product/g)).toEqual(['"fragil" under "chooseOnPage.tags" fits no product']);
+});

@@ -61,6 +61,13 @@ export function resolveRules(
       warn(`"${product.title}" is pinned, but cannot be shown: it is excluded, free, a gift card or not on sale.`);
     }
   }
+  // A misspelt word here would leave the Add button on a personalised product.
+  for (const kind of ["tag", "type", "vendor"] as const) {
+    for (const word of settings.chooseOnPage[`${kind}s`]) {
+      if (rangeNamed(catalog, `${kind}:${word}`)?.size) continue;
+      warn(`In the settings, "${word}" under "chooseOnPage.${kind}s" fits no product. Correct it or remove it.`);
+    }
+  }
   for (const { name, partners } of blocks) {
     const size = new Set(partners.flatMap(idsIn)).size;
     if (size <= MOST_BLOCKS) continue;

@@ -10,7 +10,7 @@ const SMALLEST_SHARE_WITH_PROPERTY = 0.8;
 
 type Tally = Record<keyof typeof LINE_FACTS | "orders", number>;
 
-/** Adds what the order lines show of each product. Where the API has shown no line, `earlier` may know from a file. */
+/** Adds what the order lines show of each product. Where the API has shown no line, `earlier` may know. */
 export function withLineFacts(catalog: Catalog, history: HeldHistory, earlier: Catalog | undefined): Catalog {
   const { productIds, items, lineFacts } = history;
   const tallies = productIds.map(
@@ -28,8 +28,10 @@ export function withLineFacts(catalog: Catalog, history: HeldHistory, earlier: C
   const byId = new Map(productIds.map((id, at) => [id, tallies[at]]));
   const products = catalog.products.map((product): Product => {
     const tally = byId.get(product.id);
-    if (!tally?.orders)
-      return { ...product, needsShipping: earlier && productById(earlier, product.id)?.needsShipping };
+    if (!tally?.orders) {
+      const { needsShipping, personalised } = (earlier && productById(earlier, product.id)) ?? {};
+      return { ...product, needsShipping, personalised };
+    }
     const { shipped, notShipped, withProperty, withoutProperty } = tally;
     const fewest = Math.max(FEWEST_WITH_PROPERTY, SMALLEST_SHARE_WITH_PROPERTY * (withProperty + withoutProperty));
     return { ...product, needsShipping: shipped >= notShipped, personalised: withProperty >= fewest || undefined };
