@@ -13,6 +13,10 @@ import { UserError } from "../support/errors.ts";
 import { modelInput } from "./model-input.ts";
 import type { RunOptions } from "./run.ts";
 
+const NO_PAIRS =
+  "No order holds two products that count, so there is no pair to learn from. " +
+  "If you read a file, check that each order's lines share its name or id.";
+
 export interface Orders {
   history: History;
   catalog: Catalog;
@@ -44,6 +48,7 @@ export async function fitShop(
   const resolved = resolveRules(settings, catalog, (message) => progress.warn(message), earlier.meanings);
   const { baskets, orders } = selectBaskets(history, catalog, resolved, period);
   if (orders.counted === 0) explainNoOrders(orders, settings.coldStart && catalog.products.length > 1, progress);
+  else if (baskets.items.length === orders.counted) progress.warn(NO_PAIRS);
 
   const addOns = findAddOns({ baskets, orders }, catalog, resolved.notAddOns);
   const leftOut = addOns.filter((addOn) => addOn.leftOut).map(({ id }) => id);

@@ -21,16 +21,8 @@ const SMALLEST_DRASTIC_LOSS = 10;
 /** One product with wildly wrong counts is a repair, not a loss. */
 const WIDESPREAD_SHARE = 1 / 3;
 
-const NO_PAIRS =
-  "No order holds two products that count, so there is no pair to learn from. " +
-  "If you read a file, check that each order's lines share its name or id.";
-
-export async function guard(run: FittedRun, options: RefreshOptions): Promise<void> {
+export async function guard(run: FittedRun, target: Target, options: RefreshOptions): Promise<void> {
   const { mode, held, reading, fitted } = run;
-  const { target } = reading;
-  if (fitted.orders.counted > 0 && fitted.baskets.items.length === fitted.orders.counted)
-    options.progress.warn(NO_PAIRS);
-  if (!target) return;
   if (mode === "sync") {
     requireSettingsFile(options.settings, ifPublished(held)?.info, target);
     await guardOthersWork(run, target, options);

@@ -3,7 +3,6 @@
 import type { Snapshot } from "../storage/snapshot.ts";
 import { earlierWork } from "./earlier.ts";
 import { fitShop } from "./fit.ts";
-import { guard } from "./guards.ts";
 import type { Reading } from "./reading.ts";
 import { type Mode, type RefreshOptions, withFolder } from "./run.ts";
 import { RunRecord } from "./run-record.ts";
@@ -13,6 +12,7 @@ import { describeOutcome, type RunSummary, summarise } from "./summary.ts";
 type Read = (held: Snapshot | undefined) => Promise<Reading>;
 
 // A run on files alone never needs Shopify's client.
+const guards = (): Promise<typeof import("./guards.ts")> => import("./guards.ts");
 const publishing = (): Promise<typeof import("./publish.ts")> => import("./publish.ts");
 
 export function refresh(mode: Mode, read: Read, options: RefreshOptions): Promise<RunSummary> {
@@ -33,8 +33,9 @@ async function runSteps(
   const reading = await read(held);
   const fitted = await fitShop(reading, options, await earlierWork(mode, held, reading, options));
   const run = { mode, held, reading, fitted };
-  await guard(run, options);
-  const publication = reading.target && (await (await publishing()).plan(run, reading.target, options));
+  const { target } = reading;
+  if (target) await (await guards()).guard(run, target, options);
+  const publication = target && (await (await publishing()).plan(run, target, options));
 
   // Nothing has changed so far. The folder comes first, so that the next run can finish one that is cut short.
   await record.begin();
