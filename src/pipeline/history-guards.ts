@@ -18,7 +18,10 @@ type Place = Pick<RunOptions, "dataFolder">;
 export const describeGap = ({ from, to }: Gap, timeZone: string | undefined): string =>
   `Orders from ${formatDay(from, timeZone)} to ${formatDay(to, timeZone)} are missing: Shopify no longer shows them to this app.`;
 
-export const FILL_GAP = `To fill the gap: ${ALL_ORDERS_CURE}`;
+/** An export does not say when it was made, so a quiet season after its newest order looks like a gap. */
+export const FILL_GAP =
+  `To fill the gap: ${ALL_ORDERS_CURE} If the shop had no orders on those days, nothing is lost, ` +
+  "and an export that holds its next order clears this.";
 
 const storeRestored = (): UserError =>
   new UserError(

@@ -56,7 +56,7 @@ test("a real data folder is left alone, even one that the demo used before", asy
   expect(readFileSync(join(data, "bought_together.json"), "utf8")).toBe(counts);
 });
 
-test("a folder that holds the tutorial's counts is left alone", async () => {
+test("a folder that holds another program's counts is left alone", async () => {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "bought_together.json"), '{"1":{"2":3}}');
   await expect(runDemo(folder, quiet)).rejects.toMatchObject({ nextStep: expect.stringContaining("--data") });

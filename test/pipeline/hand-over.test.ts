@@ -155,6 +155,17 @@ describe("an export's orders", () => {
   });
 });
 
+test("a quiet season looks like a gap, and doctor's cure for it works", async () => {
+  const shop = await smallShop({ scopes: RECENT_ONLY });
+  const doctor = () => shop.run(["doctor"]);
+  shop.store.clockAhead = 90 * DAY;
+  await publishExport(shop);
+  expect(await doctor()).toMatchObject({ code: 1, stdout: expect.stringMatching(/its\s+next\s+order/) });
+  shop.store.addOrder([MUG, SCALE]);
+  await publishExport(shop);
+  expect(await doctor()).toMatchObject({ code: 0 });
+});
+
 test("a change that was made while read_all_orders was withdrawn is read once it is granted again", async () => {
   const { store, laptop } = await laptopAndJob({}, ({ store }) =>
     store.addOrder([MUG, SCALE], { createdAt: store.now() - 100 * DAY }),

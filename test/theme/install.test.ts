@@ -143,7 +143,7 @@ test.each([
 
 test("a file of the merchant's under our name is neither replaced nor removed", async () => {
   const theme = copyOfTheme("dawn-like");
-  writeFileSync(join(theme, SNIPPET), "From the tutorial");
+  writeFileSync(join(theme, SNIPPET), "The merchant's own");
   const original = contentsOf(theme);
   await expect(installTheme(theme)).rejects.toThrow(`already has its own ${SNIPPET}`);
   await expect(uninstallTheme(theme)).rejects.toThrow("is not from bought-together");

@@ -42,7 +42,7 @@ export function bestSellerSuggester(baskets: Baskets, showable: Uint8Array): Sug
       .slice(0, SHOWN);
 }
 
-/** The tutorial's method at its best: exact, uncapped counts summed over the cart, then best sellers. */
+/** The simplest method at its best: exact, uncapped counts summed over the cart, then best sellers. */
 export function pairCountSuggester(baskets: Baskets, showable: Uint8Array, asked: ReadonlySet<number>): Suggester {
   const rows = new Map<number, { partners: Uint32Array; counts: Uint32Array }>();
   for (const row of pairRows(baskets)) if (asked.has(row.product)) rows.set(row.product, row);
