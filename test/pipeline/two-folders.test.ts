@@ -198,6 +198,16 @@ test("of two runs at once on two machines, the slower writes no counts", async (
   expect(store.counts()).toEqual(store.recount());
 });
 
+test("after a backfill that found no order, a folder with older ones loses nothing by going on", async () => {
+  const { store, laptop, schedule } = await publishedAndCopied({ scopes: RECENT_ONLY });
+  const before = store.counts();
+  store.clockAhead = 90 * DAY;
+  await laptop.succeed("backfill", "--paging", "--yes");
+  const emptied = store.counts();
+  await schedule.succeed("sync", "--paging");
+  expect([emptied, store.counts()]).toEqual([{}, before]);
+});
+
 const anEvent = fc.record({
   kind: fc.constantFrom(..."order order order cancel wait wait sync sync sync sync dry copy restore".split(" ")),
   basket: fc.array(fc.integer({ min: 1, max: 5 }), { minLength: 2, maxLength: 3 }),
@@ -241,6 +251,8 @@ test.each([[RECENT_ONLY], [[...RECENT_ONLY, "read_all_orders"]]])(
           if (kind === "restore") {
             await machine.succeed("restore", "--yes");
             expect([(await other.run(["sync", "--yes"])).code, store.dump()]).toEqual([1, {}]);
+            // A backfill of no orders does not shut out the other folder's, which the test above covers.
+            if (![...store.orders.values()].some(isVisible)) store.addOrder(basket);
             await backfill(machine);
           }
           if (kind !== "sync") continue;
