@@ -39,6 +39,7 @@ export async function* suggestForCarts(request: SuggestRequest): AsyncGenerator<
   const carts = request.cartsFile
     ? await readCarts(request.cartsFile)
     : [request.products.map((typed) => findProduct(catalog, typed).id)];
+  if (carts.length === 0) progress.warn(`${request.cartsFile} holds no carts. Write one JSON array of ids a line.`);
   if (kind === "together" && carts.some((cart) => cart.length === 0)) {
     progress.warn("The drawer shows nothing for an empty cart. In its place, here are the best sellers.");
   }

@@ -48,6 +48,10 @@ test("--carts answers a cart a line, leaves out what is sold out, and passes ove
 
   writeFileSync(join(cwd, "carts.jsonl"), `["${KETTLE}"]\n{"id": 1}\n`);
   expect((await run(["suggest", "--carts", "carts.jsonl"])).stderr).toContain("Line 2 of carts.jsonl is not a cart.");
+
+  writeFileSync(join(cwd, "carts.jsonl"), "\n");
+  const nothing = await run(["suggest", "--carts", "carts.jsonl"]);
+  expect(nothing).toMatchObject({ code: 0, stdout: "", stderr: expect.stringContaining("holds no carts") });
 });
 
 test("a title cannot steer the terminal", async () => {
