@@ -1,9 +1,10 @@
-import { appendFile, mkdir, readFile } from "node:fs/promises";
+import { appendFile, readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Prompt } from "../openai/chat.ts";
 import { fingerprint } from "../similarity/cache-file.ts";
 import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { parseJson } from "../support/json.ts";
+import { makeFolder } from "../support/make-folder.ts";
 import type { Progress } from "../support/progress.ts";
 
 /** Raise it with any change to what is stored for a prompt. */
@@ -66,7 +67,7 @@ export class ReplyCache {
 
   private async write(change: () => Promise<void>): Promise<void> {
     try {
-      await mkdir(dirname(this.path), { recursive: true });
+      await makeFolder(dirname(this.path));
       await change();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;

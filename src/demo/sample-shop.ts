@@ -1,7 +1,8 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { type Catalog, productById } from "../core/catalog/catalog.ts";
+import { makeFolder } from "../support/make-folder.ts";
 import { type SampleOrder, type SoldVariant, sampleOrders } from "./sample-orders.ts";
 
 const PRODUCTS_EXPORT = new URL("../../fixtures/sample-shop/products_export.csv", import.meta.url);
@@ -25,7 +26,7 @@ export async function writeSampleShop(folder: string): Promise<SampleShop> {
   const products = await readFile(PRODUCTS_EXPORT, "utf8");
   const placed = sampleOrders(activeVariants(products));
   const newestFirst = placed.map(exportRows).reverse();
-  await mkdir(folder, { recursive: true });
+  await makeFolder(folder);
   await writeFile(paths.products, products);
   await writeFile(paths.orders, `${[ORDER_HEADER, ...newestFirst.flat()].join("\n")}\n`);
   return { ...paths, placed };

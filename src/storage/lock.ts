@@ -1,8 +1,9 @@
-import { mkdir, readdir, readFile, rm, rmdir, stat, writeFile } from "node:fs/promises";
+import { readdir, readFile, rm, rmdir, stat, writeFile } from "node:fs/promises";
 import { hostname, uptime } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../support/errors.ts";
+import { makeFolder } from "../support/make-folder.ts";
 
 const LOCK_NAME = /^lock-(\d+)@(.*)$/;
 const ATTEMPTS = 3;
@@ -12,7 +13,7 @@ const ATTEMPTS = 3;
  * run is seen to be stale at once, and a long calculation cannot let a lock expire.
  */
 export async function withLock<Result>(dataFolder: string, work: () => Promise<Result>): Promise<Result> {
-  const created = await mkdir(dataFolder, { recursive: true });
+  const created = await makeFolder(dataFolder);
   const ours = `lock-${process.pid}@${encodeURIComponent(hostname())}`;
   try {
     await takeLock(dataFolder, ours);

@@ -1,9 +1,10 @@
-import { mkdir, readdir, rename, rm } from "node:fs/promises";
+import { readdir, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Baskets } from "../core/orders/baskets.ts";
 import type { HeldHistory } from "../core/orders/held-history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
+import { makeFolder } from "../support/make-folder.ts";
 import { encodeHistory } from "./history-file.ts";
 import { PAIR_COUNTS_FILE, readManifest, type SnapshotInfo, snapshotFolder, writeManifest } from "./manifest.ts";
 import { encodePairCounts } from "./pair-counts-file.ts";
@@ -28,7 +29,7 @@ export async function saveSnapshot(dataFolder: string, contents: SnapshotContent
   let snapshot = last + 1;
   while (!(await isOurs(snapshotFolder(dataFolder, snapshot)))) snapshot++;
   const folder = snapshotFolder(dataFolder, snapshot);
-  await mkdir(folder, { recursive: true });
+  await makeFolder(folder);
   try {
     const checksums = {
       "orders.bin": await writePieces(join(folder, "orders.bin"), encodeHistory(history)),

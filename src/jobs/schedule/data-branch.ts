@@ -1,10 +1,11 @@
 // The data folder as a git commit. The commit has no parent, so a branch that is moved to it holds just one copy.
 import { createReadStream, createWriteStream } from "node:fs";
-import { mkdir, readdir, stat } from "node:fs/promises";
+import { readdir, stat } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import type { Git } from "../../storage/git.ts";
 import { pathInside } from "../../storage/git-ignore.ts";
 import { type Manifest, snapshotFolder } from "../../storage/manifest.ts";
+import { makeFolder } from "../../support/make-folder.ts";
 
 export const DATA_BRANCH = "bought-together-data";
 
@@ -73,7 +74,7 @@ export async function unpackCommit(git: Git, commit: string, folder: string, wan
   for (const name of (await git.run(["ls-tree", "-r", "-z", "--name-only", commit])).split("\0")) {
     const path = name.replace(PART_SUFFIX, "");
     if (!isOurs(path) || !wanted.test(path)) continue;
-    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await makeFolder(dirname(join(folder, path)));
     const output = createWriteStream(join(folder, path), { flags: "a" });
     await git.run(["cat-file", "blob", `${commit}:${name}`], { output });
   }

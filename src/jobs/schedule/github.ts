@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { copyFile, mkdir, mkdtemp, readdir, readFile, rm } from "node:fs/promises";
+import { copyFile, mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,6 +13,7 @@ import { readIfPresent } from "../../storage/read-file.ts";
 import { SETTINGS_FILE } from "../../storage/settings-file.ts";
 import { replaceFile } from "../../storage/write-file.ts";
 import { UserError } from "../../support/errors.ts";
+import { makeFolder } from "../../support/make-folder.ts";
 import type { Outside } from "../../support/outside.ts";
 import type { Progress } from "../../support/progress.ts";
 import { unfitForSchedule } from "./readiness.ts";
@@ -64,7 +65,7 @@ export async function writeGithubSchedule(options: GithubOptions): Promise<Githu
   const warnings = unfit ? [`${unfit.message} ${unfit.nextStep}`] : [];
 
   progress.step("Packing this version of the command");
-  await mkdir(dirname(workflow), { recursive: true });
+  await makeFolder(dirname(workflow));
   const settingsFile = settings.file && (await placeSettings(settings.file, folder, warnings));
   await packInto(join(folder, PACKAGE_FILE), outside);
   const git = new Git(folder, outside);

@@ -1,9 +1,10 @@
-import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
+import { mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { isLocked } from "../../storage/lock.ts";
 import { readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
 import { findSnapshot } from "../../storage/snapshot.ts";
 import { UserError } from "../../support/errors.ts";
+import { makeFolder } from "../../support/make-folder.ts";
 import { completeBackup } from "./complete-backup.ts";
 import { DATA_BRANCH, unpackCommit } from "./data-branch.ts";
 import { unfitForSchedule } from "./readiness.ts";
@@ -24,7 +25,7 @@ export async function pullDataFolder(options: TransferOptions): Promise<Pulled> 
   const commit = await fetchDataBranch(git);
   if (!commit) throw new UserError(`The repository has no data folder: there is no branch ${DATA_BRANCH}.`, PUSH_CURE);
 
-  await mkdir(dirname(dataFolder), { recursive: true });
+  await makeFolder(dirname(dataFolder));
   const draft = await mkdtemp(`${dataFolder}.draft-`);
   try {
     await unpackCommit(git, commit, draft);
