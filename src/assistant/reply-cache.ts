@@ -4,8 +4,8 @@ import type { Prompt } from "../openai/chat.ts";
 import { fingerprint } from "../similarity/cache-file.ts";
 import { cacheFolderIn } from "../storage/cache-folder.ts";
 import { parseJson } from "../support/json.ts";
-import { makeFolder } from "../support/make-folder.ts";
 import type { Progress } from "../support/progress.ts";
+import { makeFolder, writeAtomically } from "../support/safe-writes.ts";
 
 /** Raise it with any change to what is stored for a prompt. */
 const VERSION = 1;
@@ -61,8 +61,7 @@ export class ReplyCache {
     const unused = [...this.lines.keys()].filter((key) => !this.used.has(key));
     if (unused.length <= MOST_UNUSED) return;
     for (const key of unused.slice(0, -MOST_UNUSED / 2)) this.lines.delete(key);
-    const { writeFile } = await import("atomically");
-    await this.write(() => writeFile(this.path, [...this.lines.values()].join("\n")));
+    await this.write(() => writeAtomically(this.path, [...this.lines.values()].join("\n")));
   }
 
   private async write(change: () => Promise<void>): Promise<void> {
@@ -70,8 +69,9 @@ export class ReplyCache {
       await makeFolder(dirname(this.path));
       await change();
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (!this.hasWarned) this.progress.warn(`Could not save ${this.path} (${code}), so the next run will ask again.`);
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (!this.hasWarned)
+        this.progress.warn(`Could not save ${this.path} (${code ?? message}), so the next run will ask again.`);
       this.hasWarned = true;
     }
   }

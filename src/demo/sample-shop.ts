@@ -2,7 +2,7 @@ import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { type Catalog, productById } from "../core/catalog/catalog.ts";
-import { makeFolder } from "../support/make-folder.ts";
+import { makeFolder } from "../support/safe-writes.ts";
 import { type SampleOrder, type SoldVariant, sampleOrders } from "./sample-orders.ts";
 
 const PRODUCTS_EXPORT = new URL("../../fixtures/sample-shop/products_export.csv", import.meta.url);

@@ -1,9 +1,9 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeFile } from "atomically";
 import { SIGNATURE } from "../../flow/signature.ts";
 import { UserError } from "../support/errors.ts";
+import { writeAtomically } from "../support/safe-writes.ts";
 
 const BUILT = fileURLToPath(new URL("../../flow/built", import.meta.url));
 const GUIDE = fileURLToPath(new URL("../../docs/flow.md", import.meta.url));
@@ -16,7 +16,8 @@ export async function writeFlowFiles(folder: string): Promise<void> {
     .map((entry) => relative(BUILT, join(entry.parentPath, entry.name)));
   try {
     for (const path of paths) await checkReplaceable(join(folder, path));
-    for (const path of paths) await writeFile(join(folder, path), await readFile(join(BUILT, path)), { timeout: 500 });
+    for (const path of paths)
+      await writeAtomically(join(folder, path), await readFile(join(BUILT, path)), { timeout: 500 });
   } catch (error) {
     if (!(error instanceof Error && "code" in error)) throw error;
     throw new UserError(`Could not write to ${folder} (${error.message}).`, CHOOSE_ANOTHER, { cause: error });

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 import type { Progress } from "../support/progress.ts";
+import { writeAtomically } from "../support/safe-writes.ts";
 
 const WORD = 4;
 
@@ -38,8 +39,7 @@ export async function writeCacheFile(
   const bytes = Buffer.concat([Buffer.alloc(WORD), ...framed]);
   bytes.writeUInt32LE(crc32(bytes.subarray(WORD)));
   try {
-    const { writeFile } = await import("atomically");
-    await writeFile(path, bytes, { timeout: 1000 });
+    await writeAtomically(path, bytes, { timeout: 1000 });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;

@@ -3,6 +3,7 @@ import type { Catalog } from "../core/catalog/catalog.ts";
 import { preferOnSale, productsNamed } from "../core/catalog/find-product.ts";
 import { buildRows, type PartnerRows } from "../core/model/partner-rows.ts";
 import type { Progress } from "../support/progress.ts";
+import { writeAtomically } from "../support/safe-writes.ts";
 import { plural } from "../support/wording.ts";
 import type { CuratedFile, ProductName } from "./curated-schema.ts";
 import { readTypedText } from "./read-file.ts";
@@ -23,8 +24,7 @@ export async function readCuratedFile(dataFolder: string): Promise<CuratedFile |
 }
 
 export async function writeCuratedFile(dataFolder: string, file: CuratedFile): Promise<void> {
-  const { writeFile } = await import("atomically");
-  await writeFile(curatedPath(dataFolder), `${JSON.stringify(file, null, 2)}\n`);
+  await writeAtomically(curatedPath(dataFolder), `${JSON.stringify(file, null, 2)}\n`);
 }
 
 /** The curated complements, best first. A product that the catalog lacks is skipped, so deleting one stops no sync. */

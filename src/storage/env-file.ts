@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { realpath } from "node:fs/promises";
 import { join } from "node:path";
+import { writeAtomically } from "../support/safe-writes.ts";
 import { readTypedText } from "./read-file.ts";
 
 export const ENV_FILE = ".env";
@@ -25,7 +26,7 @@ export async function readEnvFile(folder: string): Promise<Record<string, string
  * was there stays as a comment, because Shopify shows a ready token only once. An empty value switches a variable off.
  */
 export async function updateEnvFile(folder: string, values: Record<string, string>): Promise<void> {
-  const [{ default: dotenv }, { writeFile }] = await Promise.all([import("dotenv"), import("atomically")]);
+  const { default: dotenv } = await import("dotenv");
   const path = await realpath(join(folder, ENV_FILE)).catch((): string => join(folder, ENV_FILE));
   const text = (await readTypedText(path)) ?? "";
   const saved = await readEnvFile(folder);
@@ -41,7 +42,7 @@ export async function updateEnvFile(folder: string, values: Record<string, strin
     });
     if (last === -1) lines.push(...added);
   }
-  await writeFile(path, `${lines.join("\n")}\n`, { mode: OWNER_ONLY, timeout: 500 });
+  await writeAtomically(path, `${lines.join("\n")}\n`, { mode: OWNER_ONLY, timeout: 500 });
 }
 
 /** Outside quotes, a # would start a comment. */

@@ -3,7 +3,7 @@ import { hostname, uptime } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../support/errors.ts";
-import { makeFolder } from "../support/make-folder.ts";
+import { makeFolder } from "../support/safe-writes.ts";
 
 const LOCK_NAME = /^lock-(\d+)@(.*)$/;
 const ATTEMPTS = 3;

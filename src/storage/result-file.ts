@@ -1,8 +1,8 @@
 // Files that the user names with a flag, such as the report.
 import { open, stat } from "node:fs/promises";
 import { text } from "node:stream/consumers";
-import { writeFile } from "atomically";
 import { UserError } from "../support/errors.ts";
+import { writeAtomically } from "../support/safe-writes.ts";
 
 export interface ResultKind {
   /** Such as "report". */
@@ -31,7 +31,7 @@ export async function checkResultPath(path: string, kind: ResultKind): Promise<v
 }
 
 export const saveResult = (path: string, kind: ResultKind, contents: string): Promise<void> =>
-  explainingFailure(path, kind, () => writeFile(path, contents, { timeout: 500 }));
+  explainingFailure(path, kind, () => writeAtomically(path, contents, { timeout: 500 }));
 
 /** Git and editors change line ends and byte-order marks. */
 const withoutMarks = (opening: string): string => opening.replace(/[\r\uFEFF]/g, "");

@@ -1,10 +1,10 @@
 // The latest figures of `sales`, kept for the report.
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { writeFile } from "atomically";
 import type { Sales } from "../core/sales/sales.ts";
 import { UserError } from "../support/errors.ts";
 import { isPlainObject, parseJson } from "../support/json.ts";
+import { writeAtomically } from "../support/safe-writes.ts";
 import { FOLDER_VERSION, refuseNewerVersion } from "./manifest.ts";
 import { readIfPresent } from "./read-file.ts";
 
@@ -17,7 +17,7 @@ export async function saveSales(dataFolder: string, sales: Sales): Promise<void>
   await readContents(dataFolder);
   const text = JSON.stringify({ version: FOLDER_VERSION, checksum: checksumOf(sales), sales }, null, 2);
   // `sales` takes no lock, so that it can run during a sync. This write is safe without one.
-  await writeFile(join(dataFolder, SALES_FILE), `${text}\n`, { timeout: 500 });
+  await writeAtomically(join(dataFolder, SALES_FILE), `${text}\n`, { timeout: 500 });
 }
 
 export async function readSales(dataFolder: string): Promise<Sales | undefined> {

@@ -4,7 +4,7 @@ import type { Catalog } from "../core/catalog/catalog.ts";
 import type { Baskets } from "../core/orders/baskets.ts";
 import type { HeldHistory } from "../core/orders/held-history.ts";
 import type { PublishedValues } from "../core/shared/metafields.ts";
-import { makeFolder } from "../support/make-folder.ts";
+import { makeFolder } from "../support/safe-writes.ts";
 import { encodeHistory } from "./history-file.ts";
 import { PAIR_COUNTS_FILE, readManifest, type SnapshotInfo, snapshotFolder, writeManifest } from "./manifest.ts";
 import { encodePairCounts } from "./pair-counts-file.ts";

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import type { Git } from "../../storage/git.ts";
 import { pathInside } from "../../storage/git-ignore.ts";
 import { type Manifest, snapshotFolder } from "../../storage/manifest.ts";
-import { makeFolder } from "../../support/make-folder.ts";
+import { makeFolder } from "../../support/safe-writes.ts";
 
 export const DATA_BRANCH = "bought-together-data";
 

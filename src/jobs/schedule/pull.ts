@@ -4,7 +4,7 @@ import { isLocked } from "../../storage/lock.ts";
 import { readManifest, type SnapshotInfo } from "../../storage/manifest.ts";
 import { findSnapshot } from "../../storage/snapshot.ts";
 import { UserError } from "../../support/errors.ts";
-import { makeFolder } from "../../support/make-folder.ts";
+import { makeFolder } from "../../support/safe-writes.ts";
 import { completeBackup } from "./complete-backup.ts";
 import { DATA_BRANCH, unpackCommit } from "./data-branch.ts";
 import { unfitForSchedule } from "./readiness.ts";

@@ -1,8 +1,8 @@
 import { mkdtemp } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { writeFile } from "atomically";
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from "diff";
+import { writeAtomically } from "../../support/safe-writes.ts";
 import { OUR_FILES } from "../paths.ts";
 import { asText, BYTES, type Change, type ThemeFiles } from "../source/theme-files.ts";
 
@@ -19,7 +19,7 @@ export function changesBetween(before: ThemeFiles, after: ThemeFiles): Change[] 
 /** Copies files into a new folder outside the theme, and returns it. */
 export async function saveCopies(files: ThemeFiles, paths: string[]): Promise<string> {
   const folder = await mkdtemp(join(tmpdir(), "bought-together-replaced-"));
-  for (const path of paths) await writeFile(join(folder, path), Buffer.from(files.get(path) ?? "", BYTES));
+  for (const path of paths) await writeAtomically(join(folder, path), Buffer.from(files.get(path) ?? "", BYTES));
   return folder;
 }
 

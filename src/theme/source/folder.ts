@@ -1,7 +1,7 @@
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { writeFile } from "atomically";
 import { UserError } from "../../support/errors.ts";
+import { writeAtomically } from "../../support/safe-writes.ts";
 import { BYTES, type Change, isCode, type StoredTheme, type ThemeFiles } from "./theme-files.ts";
 
 const FOLDERS = [
@@ -44,7 +44,7 @@ async function applyChanges(folder: string, changes: Change[]): Promise<void> {
   try {
     for (const { path, after } of changes) {
       if (after === undefined) await rm(join(folder, path));
-      else await writeFile(join(folder, path), Buffer.from(after, BYTES));
+      else await writeAtomically(join(folder, path), Buffer.from(after, BYTES));
     }
   } catch (cause) {
     throw new UserError(

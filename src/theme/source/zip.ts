@@ -1,11 +1,11 @@
 // A theme's zip is read into memory and never unpacked, so no entry can land anywhere on the disk.
 import { existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { writeFile } from "atomically";
 import { ZipFile } from "yazl";
 import { LARGEST_IN_MEMORY, megabytes } from "../../files/limits.ts";
 import { openZip, totalSize } from "../../files/tables/zip.ts";
 import { UserError } from "../../support/errors.ts";
+import { writeAtomically } from "../../support/safe-writes.ts";
 import { plural } from "../../support/wording.ts";
 import { LAYOUT } from "../paths.ts";
 import { BYTES, type Change, isCode, type StoredTheme } from "./theme-files.ts";
@@ -79,7 +79,7 @@ async function writeZip(path: string, root: string, entries: Entries): Promise<s
   const zip = new ZipFile();
   for (const [name, bytes] of entries) zip.addBuffer(bytes, root + name);
   zip.end();
-  await writeFile(path, await buffer(zip.outputStream)).catch((cause: Error): never => {
+  await writeAtomically(path, await buffer(zip.outputStream)).catch((cause: Error): never => {
     throw new UserError(
       `${path} cannot be written: ${cause.message}`,
       "Check the folder's permissions and the free space, then run the same command again.",
